@@ -1,8 +1,10 @@
 import type { SolverInfo } from "../protocol/run";
 import { engineFor } from "./engines/choose";
 import type { Engine } from "./engines/engine";
+import type { Formula } from "./formula/formula";
 import type { Parameters, ValuesOf } from "./parameters";
 import type { Random } from "./random";
+import type { Run } from "./run";
 import { BOOLEAN_FORMATS, type Solver } from "./solver";
 import { type Policy, type Records, walk } from "./walk";
 
@@ -14,6 +16,8 @@ export interface Strategy<P extends Parameters> extends Omit<SolverInfo, "accept
   readonly simplifies?: boolean;
   /** Scores only the moves of one violated constraint at each step, and never tracks the improving ones. */
   readonly focused?: boolean;
+  /** An engine of its own for a formula that suits one. It may tell the run what it has proved on the way. */
+  engineFor?(formula: Formula, run: Run): Engine | undefined;
   /** Called once a run, with an engine that has been started on some assignment. */
   policy(engine: Engine, random: Random, parameters: ValuesOf<P>, records: Records): Policy;
 }
@@ -24,7 +28,7 @@ export function defineStrategy<P extends Parameters>(strategy: Strategy<P>): Sol
     accepts: BOOLEAN_FORMATS,
     ...strategy,
     search(formula, run, parameters) {
-      const engine = engineFor(formula, strategy.focused);
+      const engine = strategy.engineFor?.(formula, run) ?? engineFor(formula, strategy.focused);
       return walk(engine, run, (records) => strategy.policy(engine, run.random, parameters, records));
     },
   };

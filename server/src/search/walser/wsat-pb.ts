@@ -4,6 +4,7 @@ import { luby } from "../luby";
 import { meanPrice } from "../modern/descent";
 import { integer, probability, real } from "../parameters";
 import { defineStrategy } from "../strategy";
+import { surplusEngine } from "./surplus";
 
 /**
  * No one setting suits every file. Where the user leaves it open, the search takes these in turn, for stretches that
@@ -24,6 +25,11 @@ export const wsatPb = defineStrategy({
     pHard: probability(1, "Chance of repairing a hard constraint when soft ones are violated too"),
     pZero: probability(0.5, "Chance that a variable starts at 0"),
     hardWeight: real("auto", 0.001, 1e6, "Score of missing a hard constraint by 1, beside a soft one of average price"),
+  },
+  engineFor(formula, run) {
+    const engine = surplusEngine(formula);
+    if (engine) run.proveBound(engine.bound);
+    return engine;
   },
   policy(engine, random, { noise, tabu, pHard, pZero, hardWeight }, records) {
     const { violatedHard, violatedSoft, moves, hardCount, constraintCount } = engine;
