@@ -3,6 +3,7 @@ import { greatest, Ranks } from "../../server/src/analysis/ranks";
 import { Recorder } from "../../server/src/analysis/recorder";
 import { constancy, Snapshot } from "../../server/src/analysis/weight-history";
 import { Random } from "../../server/src/search/random";
+import { generated } from "../support/instances";
 import { cnfWithCore, CORE_LINES, inputOf, randomCnf, recordRun } from "../support/recording";
 
 function fakeProbe(origins: number[], weights?: number[]) {
@@ -154,4 +155,20 @@ test("on random 3-SAT the weight curve follows Thornton's fit", async () => {
   );
   const mean = (x: number) => runs.reduce((sum, { recording }) => sum + recording.spread.curve[2 * x] / 10, 0);
   for (const x of [20, 50, 80, 90]) expect(Math.abs(mean(x) - (87.5 - 19 * Math.log(101 - x)))).toBeLessThan(7);
+});
+
+test.each([
+  ["csp", { variables: 12, density: 1 }, 12],
+  ["rostering", { nurses: 4, weeks: 1 }, 28],
+  ["allocation", { tasks: 9, density: 1 }, 9],
+])("a %s instance has a constraint graph", async (kind, parameters, nodes) => {
+  const { recording } = await recordRun(await generated(kind, parameters), { solver: "auto", seconds: 0.05 });
+  expect(recording.structure.nodes).toBe(nodes);
+});
+
+test("a weighting method's counts add up over its tries, and on finite domains take in the values tested", async () => {
+  const input = await generated("csp", { tightness: 0.8 });
+  const { flips, details } = (await recordRun(input, { solver: "minwgt", maxFlips: 300, maxTries: 3 })).result;
+  const { hills, minima, tested } = details.counts;
+  expect([flips, hills, minima > 0, tested > hills]).toEqual([900, 900, true, true]);
 });

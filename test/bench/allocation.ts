@@ -5,8 +5,10 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { MODELS } from "../../server/src/problems/allocation/models/models";
 import { generateInstance } from "../../server/src/problems/generate";
+import { mean } from "../../server/src/protocol/statistics";
 import { bruteForce, smallAllocation } from "../problems/allocation/support";
 import { generated, instanceOf, solveInstance } from "../support/instances";
+import { report } from "./harness";
 
 const DENSITIES = [0.1, 0.2, 0.3, 0.4, 0.5];
 /** Zhang's Table 6: mean tasks filled by COPsolver and by WSat(OIP). */
@@ -14,8 +16,6 @@ const TABLE_6 = { copSolver: [55.1, 56.1, 52.7, 54.6, 53.7], wsatOip: [66.6, 65.
 const PEAK_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
 
 const seeds = (count: number) => Array.from({ length: count }, (_, i) => i + 1);
-const mean = (numbers: number[]) => numbers.reduce((sum, x) => sum + x) / numbers.length;
-const verdict = (met: boolean, text: string) => console.log(`${met ? "met   " : "MISSED"} ${text}`);
 
 let file: string;
 
@@ -64,7 +64,7 @@ async function models() {
       if (!right || found.bound > cost) wrong++;
     }
   }
-  verdict(wrong === 0, `every model agrees with brute force: ${runs - wrong} of ${runs} runs`);
+  report(wrong === 0, `every model agrees with brute force: ${runs - wrong} of ${runs} runs`);
 }
 
 async function zhang() {
@@ -79,7 +79,7 @@ async function zhang() {
     }
     const proved = results.filter(({ status, measures }) => status === "optimal" && measures.filled === filled).length;
     const [search, wall] = ["seconds", "wall"].map((field) => Math.max(...results.map((result) => result[field])));
-    verdict(
+    report(
       proved === 5 && wall < 1,
       `Table ${table}: ${filled} tasks proved at ${proved} of 5 densities; slowest search ${search.toFixed(3)} s, whole command ${wall.toFixed(2)} s`,
     );
@@ -110,7 +110,7 @@ async function zhang() {
       `       Table 6 with ${requirements} to ${requirements + 9} requirements${requirements ? ", as stated" : ""}: means ${means.join(", ")}; ${proved} of 50 proved optimal`,
     );
     for (const [solver, cells] of Object.entries(TABLE_6)) {
-      verdict(
+      report(
         cells.every((cell, i) => means[i] >= cell),
         `  at least ${solver}'s ${cells.join(", ")}`,
       );
@@ -139,7 +139,7 @@ async function besideHighs() {
   }
   const count = (holds) => pairs.filter(([ours, theirs]) => holds(ours, theirs)).length;
   const worse = count((ours, theirs) => ours.cost > theirs.cost);
-  verdict(
+  report(
     worse === 0,
     `100 scarce tasks, auto for 1 s and HiGHS for 10 s: worse on ${worse} of ${pairs.length}, better on ${count((a, b) => a.cost < b.cost)}`,
   );
@@ -162,7 +162,7 @@ async function large() {
     const { cost, bound, measures, wall, megabytes, curve } = solve("--time", "5");
     const gap = (100 * (cost - bound)) / bound;
     const first = curve.find((point) => point.cost <= 1.01 * point.bound)?.seconds;
-    verdict(
+    report(
       gap <= 1 && wall <= 10 && megabytes < 1024,
       `10,000 tasks, ${name}: cost ${gap.toFixed(3)}% above the bound (value ${((100 * (cost - bound)) / measures.value).toFixed(3)}% below), ` +
         `within 1% after ${first?.toFixed(1)} s; whole command ${wall.toFixed(1)} s, ${Math.round(megabytes)} MB`,
@@ -170,7 +170,7 @@ async function large() {
   }
   console.log(`       checking that file takes ${walkbench("check", file).wall.toFixed(2)} s`);
   const { stderr, status, wall } = walkbench("encode", file, "--model", "modular-sat", "--k", "6000");
-  verdict(status === 1 && /too large/.test(stderr), `refused in ${wall.toFixed(2)} s: ${stderr.split("\n")[0]}`);
+  report(status === 1 && /too large/.test(stderr), `refused in ${wall.toFixed(2)} s: ${stderr.split("\n")[0]}`);
 }
 
 export async function run(): Promise<void> {

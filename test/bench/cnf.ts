@@ -3,9 +3,10 @@ import { readFileSync } from "node:fs";
 import { readAnswer } from "../../server/src/formats/answer";
 import type { BooleanInput } from "../../server/src/formats/input";
 import { check } from "../../server/src/model/check";
+import { total } from "../../server/src/protocol/statistics";
 import { openInput } from "../../server/src/run/inputs";
 import { answers } from "../support/data";
-import { hasPeer, report, scratch, SECONDS, solve, sum, timed, writeScratch } from "./harness";
+import { hasPeer, report, scratch, SECONDS, solve, timed, writeScratch } from "./harness";
 
 export async function run(): Promise<void> {
   const files = answers(/^cnf\//);
@@ -43,7 +44,7 @@ export async function run(): Promise<void> {
 
   const satisfiable = rows.filter((row) => row.satisfiable);
   const count = (name: string, among = rows) => among.filter(({ times }) => times[name] < Infinity).length;
-  const total = (name: string) => sum(rows.map(({ times }) => Math.min(times[name], SECONDS)));
+  const timeOf = (name: string) => total(rows.map(({ times }) => Math.min(times[name], SECONDS)));
   const solved = count("auto", satisfiable);
   report(solved >= 85, `auto solves ${solved} of ${satisfiable.length} satisfiable files (target 85)`);
   if (peers.includes("yalsat")) report(solved >= count("yalsat"), `YalSAT solves ${count("yalsat")}`);
@@ -54,7 +55,7 @@ export async function run(): Promise<void> {
     );
   }
   if (peers.includes("minisat")) {
-    const [own, other] = [total("cdcl"), total("minisat")];
+    const [own, other] = [timeOf("cdcl"), timeOf("minisat")];
     const figures = `${own.toFixed(0)} s in all, MiniSat ${other.toFixed(0)} s: ${(own / other).toFixed(2)}× (target 2)`;
     report(own <= 2 * other, `cdcl takes ${figures}; they decide ${count("cdcl")} and ${count("minisat")}`);
   }

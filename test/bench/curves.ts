@@ -1,75 +1,16 @@
 // What recording costs, whether a long run's memory stays flat, and whether weight curves have Thornton's shapes.
-import { Recorder } from "../../server/src/analysis/recorder";
+import { mean, median } from "../../server/src/protocol/statistics";
 import { openInput } from "../../server/src/run/inputs";
 import { startRun } from "../../server/src/run/start";
 import { answers } from "../support/data";
 import { inputOf, randomCnf, recordRun, WORKER } from "../support/recording";
-import { median, report, SECONDS, sum } from "./harness";
-
-const mean = (values: number[]) => sum(values) / values.length;
+import { report, SECONDS } from "./harness";
+import { recordingCost } from "./recording-cost";
 
 const print = (met: boolean, target: string, figure: string) => report(met, `${target}: ${figure}`);
 
 /** Far beyond the threshold, so that no run ends early. */
 const unsatisfiable = (variables: number) => inputOf(randomCnf(variables, 5 * variables));
-
-const CASES = [
-  ["probsat", 1000],
-  ["movewgt", 250],
-  ["tassat", 20_000],
-] as const;
-
-/** Speeds differ between runs by more than the target, so the recorder's own time is taken too. */
-export async function shareOfTime(seconds = 3) {
-  const { watch, summary } = Recorder.prototype;
-  let spent = 0;
-  const timed = (method) =>
-    function (this: Recorder, ...parameters: unknown[]) {
-      const start = performance.now();
-      const answer = method.apply(this, parameters);
-      spent += performance.now() - start;
-      return answer;
-    };
-  Object.assign(Recorder.prototype, { watch: timed(watch), summary: timed(summary) });
-  for (const [solver, variables] of CASES) {
-    spent = 0;
-    await recordRun(unsatisfiable(variables), { solver, seconds });
-    const percent = spent / (10 * seconds);
-    print(
-      percent < 3,
-      `the recorder takes under 3% of ${seconds} s, ${solver} on ${variables} variables`,
-      `${percent.toFixed(1)}%`,
-    );
-  }
-  Object.assign(Recorder.prototype, { watch, summary });
-}
-
-export async function overhead(pairs = 5, seconds = 3) {
-  for (const [solver, variables] of CASES) {
-    const input = unsatisfiable(variables);
-    const speed = async (record: boolean) => {
-      const before = process.cpuUsage();
-      const { result } = await startRun(input, { solver, seed: 1, seconds, record }, () => undefined, WORKER).done;
-      // Processor time takes in what the main thread does with the recording, and leaves out other programs.
-      const { user, system } = process.cpuUsage(before);
-      return result.flips / (user + system);
-    };
-    // This also measures the constraint graph, which is done once for a file and not on the search's thread.
-    await speed(true);
-    const losses: number[] = [];
-    for (let pair = 0; pair < pairs; pair++) {
-      const [first, second] = [await speed(pair % 2 === 0), await speed(pair % 2 === 1)];
-      losses.push(100 * (1 - (pair % 2 === 0 ? first / second : second / first)));
-    }
-    const spread = `${Math.min(...losses).toFixed(1)}% to ${Math.max(...losses).toFixed(1)}%`;
-    const figure = `${median(losses).toFixed(1)}% (median of ${pairs} pairs of ${seconds} s, ${spread})`;
-    print(
-      median(losses) < 3,
-      `recording costs under 3% of flips per second, ${solver} on ${variables} variables`,
-      figure,
-    );
-  }
-}
 
 export async function memory(seconds: number) {
   const samples: { at: number; megabytes: number; kilobytes: number }[] = [];
@@ -133,8 +74,7 @@ export async function shapes() {
 }
 
 export async function run(): Promise<void> {
-  await overhead();
-  await shareOfTime();
+  await recordingCost();
   await memory(60 * SECONDS);
   await shapes();
 }

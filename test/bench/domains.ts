@@ -11,13 +11,14 @@ import { generateInstance } from "../../server/src/problems/generate";
 import { pb as partyModel } from "../../server/src/problems/party/model";
 import { pb as radarModel } from "../../server/src/problems/radar/model";
 import type { Radar } from "../../server/src/problems/radar/schema";
+import { median } from "../../server/src/protocol/statistics";
 import { openInput } from "../../server/src/run/inputs";
 import { normalise } from "../../server/src/search/formula/normalise";
 import { simplify } from "../../server/src/search/formula/simplify";
 import { rallyWith } from "../problems/finite/support";
 import { answers } from "../support/data";
 import { instanceOf } from "../support/instances";
-import { hasPeer, median, report, scratch, SECONDS, SEEDS, solve, timed } from "./harness";
+import { hasPeer, report, scratch, SECONDS, SEEDS, solve, timed } from "./harness";
 
 const OPTIONS = { parameters: {} };
 const HOST_SETS = ["1-12,16", "1-13", "1,3-13,19", "3-13,25,26", "1-11,19,21", "1-9,16-19"];

@@ -1,6 +1,7 @@
 // Flips per second on random 3-SAT that stays unsolved, beside the C solvers. Whole processes, with equal flips.
+import { median } from "../../server/src/protocol/statistics";
 import { randomKSat } from "../support/problems";
-import { hasPeer, median, report, SEEDS, solve, timed, writeScratch } from "./harness";
+import { hasPeer, report, SEEDS, solve, timed, writeScratch } from "./harness";
 
 const SIZES = [
   [1_000, 30e6],

@@ -17,13 +17,6 @@ export function report(met: boolean | undefined, text: string): void {
   console.log(`${met === undefined ? "      " : met ? "met   " : "MISSED"} ${text}`);
 }
 
-export function median(values: readonly number[]): number {
-  const sorted = [...values].sort((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
-
-export const sum = (values: readonly number[]) => values.reduce((a, b) => a + b, 0);
-
 /** Whether a peer is on PATH. Says so if it is not. */
 export function hasPeer(name: string): boolean {
   const found = (process.env.PATH ?? "").split(path.delimiter).some((folder) => existsSync(path.join(folder, name)));

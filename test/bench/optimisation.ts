@@ -5,10 +5,11 @@ import type { BooleanInput } from "../../server/src/formats/input";
 import { LinearBuilder, type Term } from "../../server/src/model/builders";
 import { check } from "../../server/src/model/check";
 import type { BooleanProblem } from "../../server/src/model/problem";
+import { total } from "../../server/src/protocol/statistics";
 import { openInput } from "../../server/src/run/inputs";
 import { normalise } from "../../server/src/search/formula/normalise";
 import { answers } from "../support/data";
-import { hasPeer, report, scratch, SECONDS, solve, sum, timed, writeScratch } from "./harness";
+import { hasPeer, report, scratch, SECONDS, solve, timed, writeScratch } from "./harness";
 
 /** Runs a peer, and returns the text of its assignment; or a cost that has to be taken on trust. */
 type Peer = (problem: BooleanProblem) => Promise<string | bigint | undefined>;
@@ -39,7 +40,7 @@ function plainest(problem: BooleanProblem): BooleanProblem {
   const positive = ([size, literal]: readonly [number, number]): Term => [size * Math.sign(literal), Math.abs(literal)];
   for (let c = 0; c < formula.hardCount; c++) {
     const terms = termsOf(formula, c);
-    const negated = sum(terms.map(([size, literal]) => (literal < 0 ? size : 0)));
+    const negated = total(terms.map(([size, literal]) => (literal < 0 ? size : 0)));
     builder.add(terms.map(positive), ">=", (formula.linear?.degrees[c] ?? 1) - negated);
   }
   const prices = [...formula.costs.soft];
@@ -88,7 +89,7 @@ async function compare(pattern: RegExp, name: string, peer?: Peer): Promise<void
       report(undefined, `${file}: known ${known}, auto ${own ?? "-"}, ${name} ${other ?? "-"}`);
   }
   if (files.length === 0) return;
-  const [own, other] = [0, 1].map((side) => sum(scores.map((pair) => pair[side])) / files.length);
+  const [own, other] = [0, 1].map((side) => total(scores.map((pair) => pair[side])) / files.length);
   const [wins, losses] = [1, -1].map((sign) => scores.filter(([a, b]) => sign * (a - b) > 0).length);
   report(undefined, `auto's mean score on ${files.length} files is ${own.toFixed(4)}; it proves ${proved} optimal`);
   if (peer)

@@ -6,6 +6,7 @@ import path from "node:path";
 import { gzipSync } from "node:zlib";
 import { parseBoolean } from "../../server/src/formats/parse";
 import { Random } from "../../server/src/search/random";
+import { report } from "./harness";
 
 const VARIABLES = 900_000;
 const BLOCK_BYTES = 10e6;
@@ -32,10 +33,6 @@ function write(file: string, megabytes: number, header: (count: number) => strin
   for (let copy = 0; copy < copies; copy++) writeSync(fd, block);
   closeSync(fd);
   return file;
-}
-
-function report(met: boolean | undefined, text: string): void {
-  console.log(`${met === undefined ? "      " : met ? "met   " : "MISSED"} ${text}`);
 }
 
 function measureParsing(what: string, file: string, target?: number): void {

@@ -9,13 +9,13 @@ import {
 } from "../../server/src/problems/jobshop/estimation/estimate";
 import { byExpense } from "../../server/src/problems/jobshop/estimation/textures";
 import type { Shop } from "../../server/src/problems/jobshop/shop";
+import { mean } from "../../server/src/protocol/statistics";
 import { Random } from "../../server/src/search/random";
 import { beckNetwork, bruteForce, solveNetwork } from "../relaxation/support";
 import { answers } from "../support/data";
 import { generated, solveInstance } from "../support/instances";
-import { report, SECONDS, solve, sum } from "./harness";
+import { report, SECONDS, solve } from "./harness";
 
-const mean = (values: readonly number[]) => sum(values) / values.length;
 const upTo = (count: number) => Array.from({ length: count }, (_, i) => i + 1);
 const whole = (value: number) => Math.round(value).toLocaleString("en-US");
 

@@ -1,7 +1,8 @@
 // Start-up time and peak memory of the command line.
 import { readFileSync, writeFileSync } from "node:fs";
+import { median } from "../../server/src/protocol/statistics";
 import { randomKSat } from "../support/problems";
-import { CLI, median, report, scratch, solve, timed, writeScratch } from "./harness";
+import { CLI, report, scratch, solve, timed, writeScratch } from "./harness";
 
 export async function run(): Promise<void> {
   const tiny = await writeScratch(randomKSat(10, 30, 1), "cnf");

@@ -4,6 +4,7 @@ import path from "node:path";
 import { cdcl } from "../../server/src/exact/complete";
 import { parseBoolean } from "../../server/src/formats/parse";
 import type { BooleanProblem } from "../../server/src/model/problem";
+import { mean } from "../../server/src/protocol/statistics";
 import type { ParameterValues, Solver } from "../../server/src/search/solver";
 import { THORNTON_SOLVERS } from "../../server/src/search/thornton";
 import { novelty } from "../../server/src/search/thornton/novelty";
@@ -113,10 +114,6 @@ function ranking(figures: Map<string, Figure>, cutoff: number): string[] {
   return [...figures]
     .sort(([, a], [, b]) => effort(a) - effort(b))
     .map(([id, [, success]]) => (success === 0 ? `(${id})` : id));
-}
-
-function mean(values: number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
 function show(value: number, digits = 0): string {

@@ -34,11 +34,13 @@ export async function solveInstance(input: InstanceInput, request: Partial<RunRe
   const started = performance.now();
   const pulse = () => !run.finished && performance.now() - started < 1000 * (plan.seconds ?? Infinity);
   const target = plan.target === undefined ? undefined : BigInt(plan.target);
+  const counts = {};
   const run = new Run({
     random: new Random(plan.seed),
     maxFlips: plan.maxFlips,
     maxTries: plan.maxTries,
     target,
+    counts,
     pulse,
   });
   for (const search = task.search(run); !search.next().done && pulse(););
@@ -51,5 +53,5 @@ export async function solveInstance(input: InstanceInput, request: Partial<RunRe
   }
   const cost = run.solution && Number(run.solution.cost);
   const bound = run.bound === undefined ? undefined : Number(run.bound);
-  return { run, values, verdict, cost, bound, seconds, flips: run.flips, details: task.details?.() };
+  return { run, values, verdict, cost, bound, seconds, flips: run.flips, details: { counts, ...task.details?.() } };
 }

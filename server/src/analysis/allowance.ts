@@ -1,6 +1,6 @@
 /** Enough to see a short run in full, and too little to notice in a long one. */
 const FREE_MS = 4;
-const SHARE = 0.003;
+const SHARE = 0.002;
 
 /** Keeps a repeated chore within a small share of the time, whatever it turns out to cost. */
 export class Allowance {

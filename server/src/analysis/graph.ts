@@ -1,35 +1,5 @@
 // The graph that joins variables which share a constraint. Its edges are never listed: one long constraint has millions.
-import type { BooleanProblem } from "../model/problem";
-
-/** List `i` is `items[offsets[i]]` up to, not including, `items[offsets[i + 1]]`. */
-export interface Lists {
-  readonly offsets: Int32Array;
-  readonly items: Int32Array;
-}
-
-/** The variables of each constraint, numbered from 1 to `variables`. Signs and repeats are ignored. */
-export interface Scopes extends Lists {
-  readonly variables: number;
-}
-
-export function scopesOf(problem: BooleanProblem): Scopes {
-  const { variables, offsets, literals } = problem;
-  if (problem.kind === "clauses" || problem.products.literals.length === 0)
-    return { variables, offsets, items: literals };
-  const { products } = problem;
-  const items: number[] = [];
-  const ends = offsets.map((end, c) => {
-    for (const literal of literals.subarray(offsets[Math.max(0, c - 1)], end)) {
-      const p = literal - variables - 1;
-      if (p < 0) items.push(literal);
-      else
-        for (const factor of products.literals.subarray(products.offsets[p], products.offsets[p + 1]))
-          items.push(factor);
-    }
-    return items.length;
-  });
-  return { variables, offsets: ends, items: Int32Array.from(items) };
-}
+import type { Lists, Scopes } from "../model/scopes";
 
 function occurrencesIn({ variables, offsets, items }: Scopes): Lists {
   const ends = new Int32Array(variables + 2);

@@ -1,7 +1,9 @@
 // Neighbour counts and small-world measures: Thornton, section 4.4.6, after Watts and Strogatz 1998 and Walsh 1999.
+import type { Scopes } from "../model/scopes";
 import type { Counts, Structure } from "../protocol/curves";
+import { mean } from "../protocol/statistics";
 import { Random } from "../search/random";
-import { Graph, type Scopes } from "./graph";
+import { Graph } from "./graph";
 import { randomGraph } from "./random-graph";
 
 /** Memory accesses for each of the three measures. One that would take more is sampled. */
@@ -57,19 +59,15 @@ function draw<T>(graph: Graph, budget: number, most: number, measure: (index: nu
   return values;
 }
 
-function meanOf(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
-}
-
 function countsOf(degrees: readonly number[]): Counts {
   const sorted = Int32Array.from(degrees).sort();
   const last = sorted.length - 1;
-  const mean = meanOf(degrees);
-  const moment = (power: number): number => degrees.reduce((sum, k) => sum + (k - mean) ** power, 0) / degrees.length;
+  const centre = mean(degrees);
+  const moment = (power: number): number => mean(degrees.map((k) => (k - centre) ** power));
   const deviation = Math.sqrt(moment(2));
   return {
     range: sorted[last] - sorted[0],
-    mean,
+    mean: centre,
     median: (sorted[Math.floor(last / 2)] + sorted[Math.ceil(last / 2)]) / 2,
     deviation,
     skewness: deviation && moment(3) / deviation ** 3,
@@ -81,18 +79,18 @@ function countsOf(degrees: readonly number[]): Counts {
 function clusteringAt(graph: Graph, node: number, choose: (neighbours: number[]) => number[]): number {
   const neighbours = graph.neighbours(node);
   if (neighbours.length < 2) return 0;
-  return meanOf(choose(neighbours).map((other) => graph.neighboursAmong(other, neighbours))) / (neighbours.length - 1);
+  return mean(choose(neighbours).map((other) => graph.neighboursAmong(other, neighbours))) / (neighbours.length - 1);
 }
 
 function exactClustering(graph: Graph): Estimate {
-  return { value: meanOf(Array.from(graph.nodes, (node) => clusteringAt(graph, node, (all) => all))) };
+  return { value: mean(Array.from(graph.nodes, (node) => clusteringAt(graph, node, (all) => all))) };
 }
 
 function sampledClustering(graph: Graph, random: Random, budget: number): Estimate {
   const { nodes } = graph;
   const one = (all: number[]): number[] => [all[random.below(all.length)]];
   const values = draw(graph, budget, LARGEST_SAMPLE, (i) => clusteringAt(graph, nodes[i % nodes.length], one));
-  return { value: meanOf(values), sample: values.length };
+  return { value: mean(values), sample: values.length };
 }
 
 /** Pairs that no path joins are left out. */
@@ -116,5 +114,5 @@ function sampledPath(graph: Graph, random: Random, budget: number): Estimate {
   // When next to no pairs are joined, the parts are so small that measuring them all is quick.
   return distances.length < SMALLEST_SAMPLE / 2
     ? exactPath(graph)
-    : { value: meanOf(distances), sample: distances.length };
+    : { value: mean(distances), sample: distances.length };
 }

@@ -1,9 +1,8 @@
-import { counted, grouped } from "../formats/limits";
 import { readBytes } from "../formats/read";
 import { sectionLines } from "../problems/sections";
 import { printable } from "../problems/wording";
 import type { Cell } from "../protocol/figures";
-import { numberText } from "../protocol/numbers";
+import { counted, grouped, numberText } from "../protocol/numbers";
 import { conduct, type ConductOptions, type Ending } from "../run/experiment/conduct";
 import { readExperiment } from "../run/experiment/read";
 import { crashesOf, solverTable } from "../run/experiment/report/tables";

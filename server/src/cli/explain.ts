@@ -1,5 +1,5 @@
-import { grouped } from "../formats/limits";
 import type { Explanation, Member } from "../protocol/explain";
+import { grouped } from "../protocol/numbers";
 import { progressText, startExplanation } from "../run/explain/start";
 import { UsageError } from "../search/parameters";
 import { openShowingProgress, usable } from "./open";

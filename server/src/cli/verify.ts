@@ -1,11 +1,11 @@
 import { type Answer, readAnswer } from "../formats/answer";
 import type { BooleanInput, Input } from "../formats/input";
-import { counted, grouped } from "../formats/limits";
 import { Positions } from "../formats/positions";
 import { readBytes } from "../formats/read";
 import { textOf } from "../formats/text";
 import { leftSide, UNASSIGNED, type Verdict } from "../model/check";
 import type { Assignment } from "../model/problem";
+import { counted, grouped } from "../protocol/numbers";
 import { checkAssignment, isBoolean, isInstance } from "../run/inputs";
 import { UsageError } from "../search/parameters";
 import { nameOf, openShowingProgress, usable } from "./open";

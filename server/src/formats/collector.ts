@@ -1,6 +1,7 @@
 // Gathers bytes of unknown length, up to the size limit.
+import { grouped } from "../protocol/numbers";
 import { InputError } from "./diagnostic";
-import { ANY_EXPANSION_BYTES, grouped, MAX_BYTES, MAX_EXPANSION } from "./limits";
+import { ANY_EXPANSION_BYTES, MAX_BYTES, MAX_EXPANSION } from "./limits";
 
 /** Told how many bytes of text have been read, and what share of the file that is, where it is known. */
 export type OnProgress = (bytes: number, fraction: number | undefined) => void;

@@ -1,6 +1,7 @@
 // A header's counts against the body, for DIMACS and OPB alike.
+import { counted, grouped } from "../protocol/numbers";
 import type { Fix, Span } from "./diagnostic";
-import { counted, grouped, MAX_VARIABLES } from "./limits";
+import { MAX_VARIABLES } from "./limits";
 import { replace, type Reporter } from "./reporter";
 
 /** A number in a header. */

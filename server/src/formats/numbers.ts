@@ -1,6 +1,7 @@
 // Integers in a text, exactly, and what to say of tokens that only look like them.
+import { grouped } from "../protocol/numbers";
 import type { Fix, Span } from "./diagnostic";
-import { grouped, MAX_DIGITS } from "./limits";
+import { MAX_DIGITS } from "./limits";
 import { replace, type Reporter } from "./reporter";
 import { isDigit, SAFE_DIGITS, textOf } from "./text";
 

@@ -1,7 +1,7 @@
 // Byte offsets as lines and columns.
+import { counted } from "../protocol/numbers";
 import type { Span } from "./diagnostic";
 import type { Input } from "./input";
-import { counted } from "./limits";
 import { CR, isBreak, LF } from "./text";
 
 /** Both count from 0; `character` is in UTF-16 units, as editors count. */

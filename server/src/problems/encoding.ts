@@ -1,13 +1,13 @@
 // Models: the ways in which a kind's instances become Boolean problems, and their answers come back.
 import { InputError } from "../formats/diagnostic";
 import type { Assignment, BooleanProblem } from "../model/problem";
+import { grouped } from "../protocol/numbers";
 import { UsageError } from "../search/parameters";
 import type { Run, Search } from "../search/run";
 import { innerRun } from "./inner-run";
 import { formulaFor, searchFormula } from "../search/solve";
 import type { ParameterValues, Solver } from "../search/solver";
 import type { Instance } from "./kind";
-import { grouped } from "./wording";
 
 export interface ModelOptions {
   /** `--k`: the least number of things to achieve, in a model that asks yes or no. */

@@ -1,5 +1,6 @@
 // A kind of problem as the registry lists it. An entry is light: its code loads only when a file of that kind is met.
 import type { Span } from "../formats/diagnostic";
+import type { Scopes } from "../model/scopes";
 import type { Details } from "../protocol/details";
 import type { SolverInfo } from "../protocol/run";
 import type { Parameters } from "../search/parameters";
@@ -46,6 +47,8 @@ export interface InstanceTask {
   /** How many entries of an offered assignment belong to the problem. The rest are auxiliary. */
   readonly assignmentLength: number;
   search(run: Run): Search;
+  /** For the measures of the constraint graph. */
+  scopes?(): Scopes;
   /** Asked at every report. */
   details?(): Details | undefined;
 }

@@ -1,5 +1,6 @@
 // Facts and tables as plain text. Each face lays them out and escapes them in its own way.
-import { grouped, printable } from "./wording";
+import { grouped } from "../protocol/numbers";
+import { printable } from "./wording";
 
 export type Cell = string | number | bigint;
 

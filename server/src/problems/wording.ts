@@ -1,5 +1,4 @@
-// Users' names and our numbers in messages and tables.
-export { counted, grouped } from "../formats/limits";
+// Users' names in messages and tables.
 
 const LONGEST_QUOTE = 60;
 

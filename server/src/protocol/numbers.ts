@@ -1,18 +1,27 @@
 // Numbers for people.
 
-const WHOLE = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
-const ROUNDED = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
+/** `1234567` as `1,234,567`. */
+export function grouped(count: number | bigint): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+export function counted(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** Made when first needed: loading locale data takes longer than solving a small file. */
+let formats: Record<"whole" | "rounded", Intl.NumberFormat> | undefined;
 
 /** Exact for whole numbers, also for those beyond 2^53 that come as strings; else three digits. */
 export function numberText(value: number | string): string {
-  if (typeof value === "string") return WHOLE.format(BigInt(value));
-  return (Math.abs(value) >= 100 ? WHOLE : ROUNDED).format(value).replace("-", "−");
+  formats ??= {
+    whole: new Intl.NumberFormat("en", { maximumFractionDigits: 0 }),
+    rounded: new Intl.NumberFormat("en", { maximumSignificantDigits: 3 }),
+  };
+  if (typeof value === "string") return formats.whole.format(BigInt(value));
+  return formats[Math.abs(value) >= 100 ? "whole" : "rounded"].format(value).replace("-", "−");
 }
 
 export function secondsText(seconds: number): string {
   return seconds < 1 ? `${numberText(1000 * seconds)} ms` : `${numberText(seconds)} s`;
-}
-
-export function counted(count: number, noun: string): string {
-  return `${numberText(count)} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -1,5 +1,15 @@
-// Summaries over seeds.
+// Sums, means and medians, and summaries over seeds.
 import type { Series } from "./figures";
+
+export function total(numbers: Iterable<number>): number {
+  let sum = 0;
+  for (const number of numbers) sum += number;
+  return sum;
+}
+
+export function mean(values: readonly number[]): number {
+  return total(values) / values.length;
+}
 
 export function rising(values: readonly number[]): number[] {
   return values.toSorted((a, b) => (a === b ? 0 : a - b));

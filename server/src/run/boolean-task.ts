@@ -1,4 +1,5 @@
 import { type BooleanProblem, hasObjective } from "../model/problem";
+import { scopesOf } from "../model/scopes";
 import type { Formula } from "../search/formula/formula";
 import { adoptOccurrences, type Occurrences, occurrencesOf } from "../search/formula/occurrences";
 import { formulaFor, searchFormula } from "../search/solve";
@@ -23,6 +24,7 @@ export async function booleanTask(solver: Solver, { plan, ...job }: Job): Promis
     hasObjective: hasObjective(problem),
     top: problem.kind === "linear" ? problem.top : undefined,
     assignmentLength: problem.variables + 1,
+    scopes: () => scopesOf(problem),
     search(run) {
       if (plan.proof !== undefined) run.proof = proofFile(plan.proof);
       return searchFormula(solver, formula, run, plan.parameters);

@@ -2,6 +2,7 @@
 import { Recorder, type Summary } from "../analysis/recorder";
 import { integerToJson } from "../model/integers";
 import type { Assignment } from "../model/problem";
+import type { Scopes } from "../model/scopes";
 import type { Details } from "../protocol/details";
 import type { CurvePoint } from "../protocol/run";
 import { Random } from "../search/random";
@@ -21,8 +22,8 @@ export interface Report {
   /** Since the last report. */
   readonly points: readonly CurvePoint[];
   readonly details?: Details;
-  /** In every report of a run that is recorded; only some bring a new summary. */
-  readonly recorded?: { readonly summary?: Summary };
+  /** In every report of a run that is recorded; only some bring a new summary, and only the first the scopes. */
+  readonly recorded?: { readonly summary?: Summary; readonly scopes?: Scopes };
 }
 
 export interface Claim {
@@ -39,12 +40,15 @@ export interface Link {
   receive(): Claim | undefined;
 }
 
-/** After summing up a recording, the search goes on for this many times as long before the next. */
-const SEARCH_PER_SUMMARY = 150;
+/** After summing up a recording, the search goes on for at least this many times as long before the next. */
+const SEARCH_PER_SUMMARY = 300;
+/** A recording only accumulates, so the older it is the more slowly it changes. In seconds. */
+const summaryInterval = (age: number): number => Math.max(0.5, Math.min(age / 2, 3));
 
 /** `started` is when work on the job began, by `performance.now()`. */
 export async function drive({ plan, thread }: Job, task: Task, link: Link, started: number): Promise<void> {
   const awaited: Promise<unknown>[] = [];
+  const counts: Record<string, number> = {};
   const run = new Run({
     random: new Random(plan.seed, thread),
     maxFlips: plan.maxFlips,
@@ -53,6 +57,7 @@ export async function drive({ plan, thread }: Job, task: Task, link: Link, start
     top: task.top,
     thread,
     threads: plan.threads,
+    counts,
     pulse,
     waitFor: (promise) => void awaited.push(promise),
   });
@@ -64,6 +69,7 @@ export async function drive({ plan, thread }: Job, task: Task, link: Link, start
   let plottedBound: bigint | undefined;
   let points: CurvePoint[] = [];
   const recorder = plan.record ? new Recorder() : undefined;
+  let scopes = plan.record && thread === 0 ? task.scopes?.() : undefined;
   let nextSummary = 0.1 + task.size / 1e6;
 
   function observe(): number {
@@ -89,7 +95,7 @@ export async function drive({ plan, thread }: Job, task: Task, link: Link, start
     const summary = recorder?.summary();
     // Early on the cost is mostly compiling, and waiting in proportion would leave the picture still for long.
     const wait = (SEARCH_PER_SUMMARY * (performance.now() - began)) / 1000;
-    nextSummary = seconds + Math.max(0.4, Math.min(wait, 10 * seconds));
+    nextSummary = seconds + Math.max(summaryInterval(seconds), Math.min(wait, 10 * seconds));
     return summary;
   }
 
@@ -98,10 +104,12 @@ export async function drive({ plan, thread }: Job, task: Task, link: Link, start
     const fresh = run.best === reported ? undefined : run.best;
     const best = fresh && { ...fresh, values: fresh.values().slice(), length: task.assignmentLength };
     const { hasObjective } = task;
-    const [details, recorded] = [task.details?.(), recorder && { summary: summarise(seconds) }];
+    const details = Object.keys(counts).length > 0 ? { counts: { ...counts }, ...task.details?.() } : task.details?.();
+    const recorded = recorder && { summary: summarise(seconds), scopes };
     link.report({ seconds, flips, hasObjective, best, bound, unsatisfiable, points, details, recorded });
     reported = run.best;
     points = [];
+    scopes = undefined;
     nextReport = seconds + interval;
   }
 

@@ -1,10 +1,8 @@
 // Turns what the threads have recorded into the file's own terms: lines, their text, and the problem's structure.
-import { type Scopes, scopesOf } from "../analysis/graph";
 import type { Summary } from "../analysis/recorder";
 import { structureOf } from "../analysis/structure";
 import type { Input } from "../formats/input";
 import { Positions } from "../formats/positions";
-import type { BooleanProblem } from "../model/problem";
 import type { Heavy, Recording, Structure } from "../protocol/curves";
 import type { Details } from "../protocol/details";
 import type { Report } from "./drive";
@@ -13,7 +11,18 @@ const QUOTED = 25;
 const LONGEST_QUOTE = 120;
 
 /** The runs of a comparison share one input, and so this work. */
-const known = new WeakMap<Input, { readonly positions: Positions; readonly structure?: Structure }>();
+const known = new WeakMap<Input, Facts>();
+
+interface Facts {
+  readonly positions: Positions;
+  structure?: Structure;
+}
+
+function factsOf(input: Input): Facts {
+  const facts = known.get(input) ?? { positions: new Positions(input.bytes) };
+  known.set(input, facts);
+  return facts;
+}
 
 export class Observer {
   details: Details | undefined;
@@ -27,6 +36,10 @@ export class Observer {
   absorb(thread: number, { details, recorded }: Report): void {
     if (details && thread === 0) this.details = details;
     this.recorded = recorded !== undefined;
+    if (recorded?.scopes) {
+      factsOf(this.input).structure ??= structureOf(recorded.scopes);
+      this.described = undefined;
+    }
     const { latest } = this;
     const summary = recorded?.summary;
     if (!summary) return;
@@ -41,15 +54,11 @@ export class Observer {
 }
 
 function describe(input: Input, summary: Summary | undefined): Recording {
-  let facts = known.get(input);
-  if (!facts) {
-    const scopes = scopesOfInput(input);
-    known.set(input, (facts = { positions: new Positions(input.bytes), structure: scopes && structureOf(scopes) }));
-  }
-  const { positions, structure } = facts;
+  const { positions, structure } = factsOf(input);
   const heaviest = (summary?.heaviest ?? []).map(([constraint, value], rank): Heavy => {
     const { start, end } = input.spanOf(constraint);
-    const [line, lastLine] = [start, Math.max(start, end - 1)].map((offset) => positions.positionAt(offset).line + 1);
+    const line = positions.positionAt(start).line + 1;
+    const lastLine = positions.positionAt(Math.max(start, end - 1)).line + 1;
     return rank < QUOTED ? [value, line, lastLine, quote(input.bytes.subarray(start, end))] : [value, line, lastLine];
   });
   return { spread: summary?.spread, heaviest, structure };
@@ -58,10 +67,4 @@ function describe(input: Input, summary: Summary | undefined): Recording {
 function quote(bytes: Uint8Array): string {
   const text = new TextDecoder().decode(bytes.subarray(0, 8 * LONGEST_QUOTE)).replace(/\s+/g, " ");
   return text.length > LONGEST_QUOTE || bytes.length > 8 * LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
-}
-
-/** A Boolean problem gives its scopes away, and an instance's problem may carry them as `scopes`. */
-function scopesOfInput({ problem }: Input): Scopes | undefined {
-  const { kind, scopes } = problem as { kind?: string; scopes?: Scopes };
-  return kind === "clauses" || kind === "linear" ? scopesOf(problem as BooleanProblem) : scopes;
 }

@@ -1,3 +1,4 @@
+import type { Scopes } from "../model/scopes";
 import type { Details } from "../protocol/details";
 import type { Run, Search } from "../search/run";
 import type { Plan } from "./request";
@@ -24,6 +25,8 @@ export interface Task {
   /** How many entries of an offered assignment belong to the problem. The rest are auxiliary. */
   readonly assignmentLength: number;
   search(run: Run): Search;
+  /** For the measures of the constraint graph. */
+  scopes?(): Scopes;
   /** Asked at every report, between slices. The first thread's last answer goes into the result. */
   details?(): Details | undefined;
 }

@@ -44,6 +44,8 @@ export interface RunOptions {
   /** Which of how many threads this is. */
   readonly thread?: number;
   readonly threads?: number;
+  /** Where searches add up their own counts of effort, for the result. */
+  readonly counts?: Record<string, number>;
   /** For a search that cannot yield (a library call): lets the driver report, and returns false when it must stop. */
   readonly pulse?: () => boolean;
   /** Has the driver await something, such as a library, when the search next yields. Not every driver can. */

@@ -14,6 +14,8 @@ export interface Policy {
   tryLength?(tryIndex: number): number;
   /** Whether the method learns constraint weights that are worth showing. */
   readonly learnsWeights?: boolean;
+  /** The method's own counts of effort so far, by name. */
+  counts?(): Readonly<Record<string, number>>;
 }
 
 /** The best that has been seen, for policies that steer by it. */
@@ -67,6 +69,7 @@ class Keeper implements Records {
   private exactCost = 0n;
   private improved = false;
   private reportedWork = 0;
+  private reportedCounts: Readonly<Record<string, number | undefined>> = {};
 
   constructor(
     private readonly engine: Engine,
@@ -94,9 +97,15 @@ class Keeper implements Records {
     run.flips += engine.flips - flips;
     run.work += engine.work - this.reportedWork;
     this.reportedWork = engine.work;
+    if (policy.counts && run.options.counts) this.addCounts(policy.counts(), run.options.counts);
     if (this.improved) run.offer({ violated: this.violated, cost: this.exactCost, values: () => engine.remembered() });
     this.improved = false;
     return going;
+  }
+
+  private addCounts(own: Readonly<Record<string, number>>, totals: Record<string, number | undefined>): void {
+    for (const name in own) totals[name] = (totals[name] ?? 0) + own[name] - (this.reportedCounts[name] ?? 0);
+    this.reportedCounts = own;
   }
 
   /** Notes the current assignment if it is the best yet. Returns whether it is a new best solution. */

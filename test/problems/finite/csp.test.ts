@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { networkOf } from "../../../server/src/problems/csp/network";
 import type { Csp } from "../../../server/src/problems/csp/schema";
-import { total } from "../../../server/src/problems/finite/lists";
+import { total } from "../../../server/src/protocol/statistics";
 import { Random } from "../../../server/src/search/random";
 import { THORNTON_SOLVERS } from "../../../server/src/search/thornton";
 import { instanceOf, solveInstance } from "../../support/instances";

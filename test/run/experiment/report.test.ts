@@ -69,3 +69,16 @@ test("a plot may stand a statistic in for the parameter, and solvers without it 
   expect([swept.y, level.y, level.x]).toEqual([[1, 2], [7, 7], swept.x.map((x) => expect.closeTo(x))]);
   expect(swept.x.some(Number.isInteger)).toBe(false);
 });
+
+test("with `graphs`, each set's constraint graph stands beside a random one", async () => {
+  // 18 of the 45 pairs of ten variables, and all of them.
+  const instances = [{ generate: "csp", set: { variables: 10, density: [0.4, 1] }, count: 2 }];
+  const fields = { instances, solvers: ["minwgt"], budget: { maxFlips: 1 } };
+  const unknown = () => ({ status: "unknown", flips: 1, seconds: 1 });
+  const [header, ...rows] = rowsOf((await figuresFor({ ...fields, graphs: true }, unknown)).graphs);
+  const column = (name) => rows.map((row) => row[header.indexOf(name)]);
+  expect(column("Graph")).toEqual(["as given", "random", "as given", "random"]);
+  expect(column("Neighbours: mean")).toEqual([3.6, 3.6, 9, 9].map((mean) => expect.closeTo(mean, 0)));
+  expect([column("Path length, L")[2], column("Clustering, C")[2]]).toEqual([1, 1]);
+  expect((await figuresFor(fields, unknown)).graphs).toBeUndefined();
+});

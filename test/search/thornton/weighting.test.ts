@@ -20,6 +20,7 @@ test("minwgt weights every violated constraint until a move improves, and forget
   const { policy, steps, weights } = atZero(minwgt, clauses([[1], [2], ...times(2, [-1]), ...times(3, [-2])]));
   expect(steps(3)).toEqual([NONE, NONE, 1]);
   expect(weights()).toEqual([3, 3, 1, 1, 1, 1, 1]);
+  expect(policy.counts()).toEqual({ hills: 1, minima: 2 });
   policy.start?.();
   expect(weights()).toEqual(times(7, 1));
 });

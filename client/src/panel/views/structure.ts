@@ -1,18 +1,8 @@
 // The constraint graph beside a random one: Thornton's Tables 4.4 and 4.5.
 import type { GraphMeasures, Structure } from "../../../../server/src/protocol/curves";
 import type { Cell, Table } from "../../../../server/src/protocol/figures";
+import { GRAPH_MEASURES } from "../../../../server/src/protocol/graph-measures";
 import { counted } from "../../../../server/src/protocol/numbers";
-
-const ROWS: readonly [name: string, part: keyof GraphMeasures, read: (graph: GraphMeasures) => number][] = [
-  ["Path length, L", "pathLength", ({ pathLength }) => pathLength],
-  ["Clustering, C", "clustering", ({ clustering }) => clustering],
-  ["Neighbours: mean", "neighbours", ({ neighbours }) => neighbours.mean],
-  ["Neighbours: median", "neighbours", ({ neighbours }) => neighbours.median],
-  ["Neighbours: range", "neighbours", ({ neighbours }) => neighbours.range],
-  ["Neighbours: standard deviation", "neighbours", ({ neighbours }) => neighbours.deviation],
-  ["Neighbours: skewness", "neighbours", ({ neighbours }) => neighbours.skewness],
-  ["Neighbours: kurtosis", "neighbours", ({ neighbours }) => neighbours.kurtosis],
-];
 
 export function structure(measures: Structure | undefined): Table[] {
   if (!measures) return [];
@@ -23,7 +13,7 @@ export function structure(measures: Structure | undefined): Table[] {
   };
   const rows: Cell[][] = [
     ["Proximity ratio, μ", proximity, 1, Object.values(sampled).some(Boolean) ? "sampled" : "exact"],
-    ...ROWS.map(([name, part, read]) => [name, read(graph), read(random), basis(part)]),
+    ...GRAPH_MEASURES.map(([name, part, read]) => [name, read(graph), read(random), basis(part)]),
   ];
   const caption = `${counted(nodes, "variable")}, joined where they share a constraint, beside what to expect of a random graph with as many edges. μ above 1 means a small world.`;
   return [

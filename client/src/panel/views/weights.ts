@@ -3,7 +3,7 @@ import type { Measure, RunRecord, Spread } from "../../../../server/src/protocol
 import type { Cell, Chart, Figure, Series, Table } from "../../../../server/src/protocol/figures";
 import { type Group, methodOf } from "../groups";
 import { counted } from "../../../../server/src/protocol/numbers";
-import { medianBand } from "../../../../server/src/protocol/statistics";
+import { mean, medianBand } from "../../../../server/src/protocol/statistics";
 import { cropped } from "../figures/plots";
 import { heaviest } from "./heaviest";
 import { structure } from "./structure";
@@ -111,8 +111,8 @@ function trajectories(run: RunRecord): Chart[] {
 function constancy(groups: readonly Group[]): Table[] {
   const rows = groups.flatMap((group): Cell[][] => {
     const values = spreadsOf(group, "weight").flatMap((spread) => spread.weights?.constancy ?? []);
-    const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
-    const ct = { text: mean.toFixed(2), value: mean, bar: mean };
+    const value = mean(values);
+    const ct = { text: value.toFixed(2), value, bar: value };
     return values.length > 0 ? [[{ text: group.label, swatch: group.colour }, values.length, ct]] : [];
   });
   const caption =

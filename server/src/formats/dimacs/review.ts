@@ -1,7 +1,7 @@
 // What can be said of a CNF or WCNF only once all of it is read.
 import { exactAt, type Integers } from "../../model/integers";
+import { counted } from "../../protocol/numbers";
 import type { Found } from "../counts";
-import { counted } from "../limits";
 import { insert, NOT_COUNTED, type Reporter } from "../reporter";
 import { lineEnd, lineStart, newlineOf, textOf } from "../text";
 import type { Header } from "./header";

@@ -1,6 +1,6 @@
 // Remarks on clauses whose closing 0 is missing, or may be.
+import { counted, grouped } from "../../protocol/numbers";
 import type { Fix, Span } from "../diagnostic";
-import { counted, grouped } from "../limits";
 import { insert, type Reporter } from "../reporter";
 
 const SPLITS_SHOWN = 100;

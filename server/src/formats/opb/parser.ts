@@ -1,10 +1,11 @@
 // OPB and WBO: the competitions' grammars and the older, LP-like dialects.
 import { GrowingArray, sharedInts } from "../../model/arrays";
 import { HARD, type LinearProblem } from "../../model/problem";
+import { grouped } from "../../protocol/numbers";
 import { compareCounts, correctHeader, type Found } from "../counts";
 import type { Span } from "../diagnostic";
 import type { ParseOptions } from "../input";
-import { grouped, MAX_VARIABLES } from "../limits";
+import { MAX_VARIABLES } from "../limits";
 import type { Reading } from "../reading";
 import { insert, NOT_COUNTED, replace, Reporter } from "../reporter";
 import { IntegerColumn } from "../rows";

@@ -1,10 +1,10 @@
 // Runs experiments for the editor, and answers for their reports.
 import { InputError } from "../../formats/diagnostic";
-import { counted, grouped } from "../../formats/limits";
 import { diagnosticLines } from "../../formats/positions";
 import { readBytes } from "../../formats/read";
 import type { Page } from "../../protocol/curves";
 import type { ExperimentFile, ExperimentOptions } from "../../protocol/experiment";
+import { counted, grouped } from "../../protocol/numbers";
 import type { Experiment } from "../../run/experiment/read";
 import type { Session } from "../session";
 import { nameOf, pathOf } from "../uris";

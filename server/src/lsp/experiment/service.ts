@@ -1,8 +1,8 @@
 // The editor's features for experiment files: diagnostics, completion, documentation and the lenses that run them.
 import { existsSync } from "node:fs";
 import type { Command } from "vscode-languageserver";
-import { counted } from "../../formats/limits";
 import { isExperimentName } from "../../protocol/experiment";
+import { counted } from "../../protocol/numbers";
 import { defaultFolder } from "../../run/experiment/folder";
 import type { ExperimentReading } from "../../run/experiment/read";
 import type { SchemaHelp } from "../json-schema";

@@ -1,8 +1,9 @@
 // The checker. It reads the instance as it was written, by names, and shares no code with any search or encoding.
 import type { Verdict } from "../../model/check";
 import type { Assignment } from "../../model/problem";
+import { counted } from "../../protocol/numbers";
 import type { Path } from "../json/outline";
-import { counted, listed } from "../wording";
+import { listed } from "../wording";
 import type { AllocationInstance, AllocationJson } from "./schema";
 
 /** Constraints are numbered: for each task that it be filled (soft), for each resource, then for each requirement. */

@@ -2,12 +2,13 @@
 import { type Inquiry, MOST_REMEDIES, type Remedy, type Steps, type Wishes } from "../../exact/explain/inquiry";
 import { LATER_PATIENCE, PATIENCE, Pursuit } from "../../exact/explain/pursuit";
 import type { Assignment } from "../../model/problem";
+import { counted, grouped } from "../../protocol/numbers";
 import { Random } from "../../search/random";
 import { Run } from "../../search/run";
 import type { Case, Note } from "../explain/case";
 import { JsonEditor } from "../explain/json-edits";
 import type { InstanceInput } from "../input";
-import { counted, grouped, listed, quoted } from "../wording";
+import { listed, quoted } from "../wording";
 import { Matcher } from "./matching/matcher";
 import { solveByMatching } from "./matching/solve";
 import type { Allocation } from "./problem";

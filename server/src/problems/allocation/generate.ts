@@ -1,7 +1,7 @@
 // The random families of Bugacov et al. and of Zhang: each resource qualifies for each requirement by chance.
+import { grouped } from "../../protocol/numbers";
 import { choice, integer, probability, real, UsageError, type ValuesOf } from "../../search/parameters";
 import type { Random } from "../../search/random";
-import { grouped } from "../wording";
 import { range } from "./problem";
 
 export const parameters = {

@@ -1,6 +1,7 @@
 // What is legal in an allocation instance but cannot be what its author wants.
+import { counted } from "../../protocol/numbers";
 import type { Findings } from "../findings";
-import { counted, listed, quoted } from "../wording";
+import { listed, quoted } from "../wording";
 import { Matcher } from "./matching/matcher";
 import { allocationOf } from "./problem";
 import type { AllocationJson } from "./schema";

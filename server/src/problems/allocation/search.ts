@@ -1,4 +1,5 @@
 // Which search runs for a solver and a model.
+import type { Scopes } from "../../model/scopes";
 import { UsageError, type ValuesOf } from "../../search/parameters";
 import type { Run, Search } from "../../search/run";
 import type { InstanceTask, SearchJob } from "../entry";
@@ -13,8 +14,14 @@ export async function prepare(problem: Allocation, job: SearchJob): Promise<Inst
     size: 10 * size,
     hasObjective: true,
     assignmentLength: problem.requirements,
+    scopes: () => rivalsOf(problem),
     ...(await methodFor(problem, job)),
   };
+}
+
+/** The tasks that could use each resource. */
+function rivalsOf({ tasks, firstUse, uses, taskOf, requirementOf }: Allocation): Scopes {
+  return { variables: tasks, offsets: firstUse, items: uses.map((cell) => 1 + taskOf[requirementOf[cell]]) };
 }
 
 async function methodFor(problem: Allocation, job: SearchJob): Promise<Method> {

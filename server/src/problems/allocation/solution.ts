@@ -2,10 +2,11 @@
 import { InputError } from "../../formats/diagnostic";
 import type { Assignment } from "../../model/problem";
 import type { Figure } from "../../protocol/figures";
+import { counted, grouped } from "../../protocol/numbers";
 import { isContainer } from "../json/shape";
 import type { Inline } from "../kind";
 import type { Section } from "../sections";
-import { counted, grouped, listed, quoted } from "../wording";
+import { listed, quoted } from "../wording";
 import { resourcesByTask } from "./check";
 import { range } from "./problem";
 import type { AllocationInstance } from "./schema";

@@ -1,10 +1,11 @@
 // What the hovers and `stats` say of an allocation. Every count comes from a formula; no encoding is built.
 import type { Assignment } from "../../model/problem";
+import { counted, grouped } from "../../protocol/numbers";
 import { findModel, MAX_LITERALS, type ModelOptions } from "../encoding";
 import type { Path } from "../json/outline";
 import type { Statistics } from "../kind";
 import type { Section } from "../sections";
-import { counted, grouped, listed } from "../wording";
+import { listed } from "../wording";
 import { requirementName } from "./check";
 import { maxTasksBound } from "./matching/bounds";
 import { pairsOf } from "./models/blocks";

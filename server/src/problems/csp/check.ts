@@ -1,8 +1,8 @@
 // The checker of constraint problems. It reads the file's own constraints, and shares no code with the search.
 import type { Assignment } from "../../model/problem";
+import { total } from "../../protocol/statistics";
 import type { Breach, Rules } from "../finite/breaches";
 import { isWithin, rangeText } from "../finite/fields";
-import { total } from "../finite/lists";
 import type { Path } from "../json/outline";
 import { listed } from "../wording";
 import { hasObjective, scopeOf, type Value, valueAt } from "./domains";

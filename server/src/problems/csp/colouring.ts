@@ -1,9 +1,10 @@
 // Graphs in the DIMACS `.col` format, as problems of colouring with the fewest colours.
 import type { Span } from "../../formats/diagnostic";
+import { grouped } from "../../protocol/numbers";
 import type { Converted, ForeignFile } from "../entry";
 import { type Line, linesOf, wholeNumber } from "../finite/lines";
 import { times } from "../finite/lists";
-import { grouped, quoted } from "../wording";
+import { quoted } from "../wording";
 
 type Edge = readonly [number, number];
 

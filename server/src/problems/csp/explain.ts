@@ -1,11 +1,11 @@
 // Conflicts among the constraints of a `csp` as they are written, and the relaxations that they list.
 import type { Assignment } from "../../model/problem";
+import { total } from "../../protocol/statistics";
 import { cannotHold, type Case } from "../explain/case";
 import { ruleCase } from "../explain/rule-case";
 import type { Rule } from "../explain/rules";
 import { writeParts } from "../finite/explain";
 import { rangeText } from "../finite/fields";
-import { total } from "../finite/lists";
 import type { InstanceInput } from "../input";
 import { listed, quoted } from "../wording";
 import { relaxationsUsed, type RelaxationUsed } from "./check";

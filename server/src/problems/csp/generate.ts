@@ -1,9 +1,9 @@
 // Random binary problems, as in Thornton's section 4.4.2 (after Prosser), and random graphs to colour.
+import { grouped } from "../../protocol/numbers";
 import { BECK_PARAMETERS, beckProblem } from "../../relaxation/generate";
 import { choice, flag, integer, probability, UsageError, type ValuesOf } from "../../search/parameters";
 import type { Random } from "../../search/random";
 import { shuffled, times } from "../finite/lists";
-import { grouped } from "../wording";
 import { instanceOfBeck } from "./beck";
 import { colouringOf } from "./colouring";
 

@@ -1,9 +1,10 @@
 // What has the right shape in a constraint problem but makes no sense.
+import { counted, grouped } from "../../protocol/numbers";
+import { total } from "../../protocol/statistics";
 import type { Findings } from "../findings";
 import { inspectRange, inspectRepeats, shown } from "../finite/fields";
-import { total } from "../finite/lists";
 import type { Path } from "../json/outline";
-import { counted, grouped, quoted } from "../wording";
+import { quoted } from "../wording";
 import { type Domain, domainSize, positionOf, scopeOf, type Value } from "./domains";
 import type { Constraint, Csp } from "./schema";
 

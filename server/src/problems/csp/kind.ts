@@ -1,8 +1,8 @@
 // Constraint satisfaction over finite domains, with the constraints of Thornton's chapter 3.
 import { InputError } from "../../formats/diagnostic";
+import { total } from "../../protocol/statistics";
 import { checking } from "../finite/breaches";
 import { shown, solutionEntries } from "../finite/fields";
-import { total } from "../finite/lists";
 import { defineKind } from "../kind";
 import { quoted } from "../wording";
 import { rules } from "./check";

@@ -1,7 +1,7 @@
 // A constraint problem as a network of cost functions, for searches that look at one constraint at a time.
+import { total } from "../../protocol/statistics";
 import type { Network } from "../../relaxation/network";
 import { DomainEngine } from "../../search/domains/engine";
-import { total } from "../finite/lists";
 import { withinLimit } from "../finite/search";
 import { compile } from "./compile";
 import { domainSize, hasObjective, scopeOf } from "./domains";

@@ -7,7 +7,7 @@ import { textOf } from "../../formats/text";
 import { check, leftSide } from "../../model/check";
 import { exactAt } from "../../model/integers";
 import { type Assignment, constraintCount, RELATIONS } from "../../model/problem";
-import { grouped } from "../wording";
+import { grouped } from "../../protocol/numbers";
 import { boundSpan, deletions, topSpan } from "./boolean-edits";
 import { cannotHold, type Case, type Note } from "./case";
 

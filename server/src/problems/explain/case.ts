@@ -3,8 +3,8 @@ import type { Fix, Span } from "../../formats/diagnostic";
 import type { Input } from "../../formats/input";
 import type { Inquiry, Remedy, Steps, Wishes } from "../../exact/explain/inquiry";
 import type { Assignment } from "../../model/problem";
+import { grouped } from "../../protocol/numbers";
 import type { Solver } from "../../search/solver";
-import { grouped } from "../wording";
 
 /** Words about a place in the file. */
 export interface Note extends Span {

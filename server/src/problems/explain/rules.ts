@@ -4,8 +4,8 @@ import { DEFINITION } from "../../exact/explain/rewriter";
 import { InputError } from "../../formats/diagnostic";
 import { LinearBuilder, type Term } from "../../model/builders";
 import type { Assignment, Relation } from "../../model/problem";
+import { grouped } from "../../protocol/numbers";
 import type { Path } from "../json/outline";
-import { grouped } from "../wording";
 
 export interface Rule<J> {
   readonly path: Path;

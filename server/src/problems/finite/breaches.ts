@@ -1,10 +1,11 @@
 // A kind's checker lists breaches in the instance's words. Verdicts, tables, hints and figures all come from that list.
 import type { Assignment } from "../../model/problem";
 import type { Figure } from "../../protocol/figures";
+import { grouped } from "../../protocol/numbers";
 import type { Path } from "../json/outline";
 import type { Inline, Instance, Kind } from "../kind";
 import type { Section } from "../sections";
-import { grouped, listed } from "../wording";
+import { listed } from "../wording";
 
 export interface Breach {
   /** The entry of one of the file's lists that states the rule, and perhaps a part of it. */

@@ -5,12 +5,6 @@ export function times<T>(count: number, make: (index: number) => T): T[] {
   return Array.from({ length: count }, (_, index) => make(index));
 }
 
-export function total(numbers: Iterable<number>): number {
-  let sum = 0;
-  for (const number of numbers) sum += number;
-  return sum;
-}
-
 /** Makes a function that numbers keys from 0, in the order in which it first meets them. */
 export function numbering<K>(): (key: K) => number {
   const numbers = new Map<K, number>();

@@ -3,6 +3,8 @@ import { InputError } from "../../formats/diagnostic";
 import { type DomainBuilder, MAX_SIZE, TooLargeError } from "../../model/domains/builder";
 import type { DomainProblem, Palette } from "../../model/domains/problem";
 import type { Assignment } from "../../model/problem";
+import { domainScopes } from "../../model/scopes";
+import { grouped } from "../../protocol/numbers";
 import { searchDomains } from "../../search/domains/auto";
 import { decodeDomains, encodeDomains, encodedSize } from "../../search/domains/encode";
 import { DomainEngine } from "../../search/domains/engine";
@@ -18,7 +20,6 @@ import { walk } from "../../search/walk";
 import { refuseIfTooLarge } from "../encoding";
 import type { InstanceTask, SearchJob } from "../entry";
 import { innerRun } from "../inner-run";
-import { grouped } from "../wording";
 
 export interface Compiled {
   readonly builder: DomainBuilder;
@@ -50,6 +51,7 @@ export async function prepareDomains(compile: () => Compiled, job: SearchJob): P
     size: 50 * (searches.plain.variables + searches.plain.count),
     hasObjective: compiled.hasObjective,
     assignmentLength: compiled.decode(new Int32Array(searches.plain.variables + 1)).length,
+    scopes: () => domainScopes(searches.plain),
     search: (run) => searches.search(run),
   };
 }
@@ -107,7 +109,10 @@ class DomainSearches {
     } else if (isStrategy(solver)) {
       const parameters = this.job.parameters as ValuesOf<Parameters>;
       yield* this.decoded(run, (inner) =>
-        walk(engine, inner, (records) => solver.policy(engine, run.random, parameters, records)),
+        walk(engine, inner, (records) => {
+          const policy = solver.policy(engine, run.random, parameters, records);
+          return { ...policy, counts: () => ({ ...policy.counts?.(), tested: engine.tested }) };
+        }),
       );
     } else {
       yield* this.encoded(run);

@@ -1,8 +1,9 @@
 // A frequency plan: as a table, beside the text, and as the use of the spectrum.
 import type { Assignment } from "../../model/problem";
 import type { Shape } from "../../protocol/figures";
+import { counted } from "../../protocol/numbers";
 import type { Breach, Views } from "../finite/breaches";
-import { counted, listed } from "../wording";
+import { listed } from "../wording";
 import { endsOf, type Network } from "./schema";
 
 const [LEFT, TOP, HEIGHT, LABELS] = [36, 16, 180, 48];

@@ -1,20 +1,21 @@
 // From the file to a shop: checks of meaning, then flat arrays.
+import { grouped } from "../../protocol/numbers";
+import { total } from "../../protocol/statistics";
 import type { Findings } from "../findings";
 import type { Names } from "../names";
-import { grouped, quoted } from "../wording";
+import { quoted } from "../wording";
 import { type JobShopJson, makespanCostOf, type OrderJson, tardinessCostOf, waysOf } from "./schema";
 import { MAX_TIME, type Shop } from "./shop";
 
-const sum = (numbers: readonly number[]): number => numbers.reduce((a, b) => a + b, 0);
 const most = (numbers: readonly number[]): number => numbers.reduce((a, b) => Math.max(a, b), 0);
 
 export function inspect(json: JobShopJson, findings: Findings): void {
   json.orders.forEach((order, o) => inspectOrder(order, o, findings));
   const ways = json.orders.flatMap(({ activities }) => activities.map(waysOf));
   const lastDate = most(json.orders.map(({ release, due = 0 }) => Math.max(release, due)));
-  const horizon = lastDate + sum(ways.map((own) => most(own.map(({ duration }) => duration))));
-  const rates = json.orders.map((order) => tardinessCostOf(order) + sum(order.activities.map((a) => a.holdingCost)));
-  const ceiling = horizon * (makespanCostOf(json) + sum(rates)) + sum(ways.flat().map(({ cost }) => cost));
+  const horizon = lastDate + total(ways.map((own) => most(own.map(({ duration }) => duration))));
+  const rates = json.orders.map((order) => tardinessCostOf(order) + total(order.activities.map((a) => a.holdingCost)));
+  const ceiling = horizon * (makespanCostOf(json) + total(rates)) + total(ways.flat().map(({ cost }) => cost));
   if (horizon > MAX_TIME) {
     const message = `the last date and all durations add up to ${grouped(horizon)}, above the limit of ${grouped(MAX_TIME)}; use a coarser unit of time, or count from a later origin`;
     findings.error("times-too-large", ["orders"], message);
@@ -26,7 +27,7 @@ export function inspect(json: JobShopJson, findings: Findings): void {
 function inspectOrder(order: OrderJson, o: number, findings: Findings): void {
   const { name, release, due, deadline, tardinessCost, activities } = order;
   const earliest =
-    release + sum(activities.map((a) => waysOf(a).reduce((d, way) => Math.min(d, way.duration), Infinity)));
+    release + total(activities.map((a) => waysOf(a).reduce((d, way) => Math.min(d, way.duration), Infinity)));
   const tooSoon = `order ${quoted(name)} cannot be complete before ${earliest}, even with every resource free`;
   if (deadline !== undefined && deadline < earliest) {
     findings.warning("deadline-too-early", ["orders", o, "deadline"], `${tooSoon}, so there is no schedule`);
@@ -61,7 +62,7 @@ export function build(json: JobShopJson, names: Names): Shop {
     due: Int32Array.from(orders, ({ due = 0 }) => due),
     deadline: Int32Array.from(orders, ({ deadline = MAX_TIME }) => deadline),
     tardinessCost: Float64Array.from(orders, tardinessCostOf),
-    orderHoldingCost: Float64Array.from(orders, (order) => sum(order.activities.map((a) => a.holdingCost))),
+    orderHoldingCost: Float64Array.from(orders, (order) => total(order.activities.map((a) => a.holdingCost))),
     orderOf: Int32Array.from(orders.flatMap((order, o) => order.activities.map(() => o))),
     holdingCost: Float64Array.from(activities, ({ holdingCost }) => holdingCost),
     firstMode: offsets(activities.map(({ alternatives }) => 1 + alternatives.length)),

@@ -2,10 +2,11 @@
 // (Crawford and Baker, AAAI 1994): a variable for each time says that an activity starts no earlier.
 import type { Term } from "../../model/builders";
 import type { Assignment } from "../../model/problem";
+import { total } from "../../protocol/statistics";
 import { cannotHold, type Case } from "../explain/case";
 import { ruleCase } from "../explain/rule-case";
 import { refuseIfTooLargeToExplain, type Rule, type RuleBook } from "../explain/rules";
-import { times, total } from "../finite/lists";
+import { times } from "../finite/lists";
 import type { InstanceInput } from "../input";
 import { quoted } from "../wording";
 import { type JobShopJson, type Way, waysOf } from "./schema";

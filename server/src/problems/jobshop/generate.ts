@@ -1,7 +1,7 @@
 // Random job shops: in the shape of Sadeh's, as Beck describes them (section 5.5.1), or plain ones for makespan.
+import { grouped } from "../../protocol/numbers";
 import { choice, integer, real, UsageError, type ValuesOf } from "../../search/parameters";
 import type { Random } from "../../search/random";
-import { grouped } from "../wording";
 
 export const parameters = {
   family: choice(["sadeh", "makespan"], "Due dates, costs and bottlenecks; or random routes and durations of 1 to 99"),

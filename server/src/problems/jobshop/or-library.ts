@@ -1,8 +1,8 @@
 // OR-Library's job shops: the numbers of jobs and machines, then a row for each job with pairs of machine and duration.
 import type { Span } from "../../formats/diagnostic";
 import { asBuffer, quoteSpan } from "../../formats/text";
+import { counted } from "../../protocol/numbers";
 import type { Converted, ForeignFile } from "../entry";
-import { counted } from "../wording";
 
 interface Word extends Span {
   readonly text: string;

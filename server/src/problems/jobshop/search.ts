@@ -16,17 +16,15 @@ const MAX_PROVED = { activities: 150, pairs: 1500 };
 
 export function prepare(shop: Shop, job: SearchJob): Promise<InstanceTask> {
   if (job.model !== undefined) throw new UsageError("a job shop is searched as it is, without a model");
-  const counts: Record<string, number> = {};
   return Promise.resolve({
     size: 100 * shop.activities,
     hasObjective: true,
     assignmentLength: 2 * shop.activities,
-    search: (run) => search(shop, job.parameters as Options, run, counts),
-    details: () => ({ counts: { ...counts } }),
+    search: (run) => search(shop, job.parameters as Options, run),
   });
 }
 
-function* search(shop: Shop, options: Options, run: Run, counts: Record<string, number>): Search {
+function* search(shop: Shop, options: Options, run: Run): Search {
   const offer = (schedule: Schedule): void =>
     run.offer({ violated: schedule.missed, cost: BigInt(schedule.cost), values: () => valuesOf(shop, schedule) });
   let best = dispatch(shop);
@@ -40,7 +38,7 @@ function* search(shop: Shop, options: Options, run: Run, counts: Record<string, 
   // An estimator that is asked for by name is judged by its own schedule.
   const isJudged = !options.improve && options.estimator !== "auto" && options.estimator !== "none";
   if (!isJudged || shop.activities === 0) offer(best);
-  const first = yield* firstSchedule(shop, options, run, counts);
+  const first = yield* firstSchedule(shop, options, run);
   if (first) offer(first);
   if (first && isBetter(first, best)) best = first;
   if (!options.improve || run.finished) return;
@@ -58,12 +56,8 @@ function* search(shop: Shop, options: Options, run: Run, counts: Record<string, 
   }
 }
 
-function* firstSchedule(
-  shop: Shop,
-  options: Options,
-  { random }: Run,
-  counts: Record<string, number>,
-): Generator<void, Schedule | undefined> {
+function* firstSchedule(shop: Shop, options: Options, run: Run): Generator<void, Schedule | undefined> {
+  const { random, counts = {} } = run.options;
   const asked = options.estimator;
   if (asked === "none" || shop.activities === 0 || (asked === "auto" && shop.activities > MAX_ESTIMATED)) return;
   const trial = asked === "auto" ? undefined : yield* chooseEstimator(shop, asked, options, random);

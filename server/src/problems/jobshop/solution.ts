@@ -1,10 +1,11 @@
 // A schedule in the instance's own names: as JSON, as tables, and beside the text.
 import { InputError } from "../../formats/diagnostic";
 import type { Assignment } from "../../model/problem";
+import { grouped } from "../../protocol/numbers";
 import { isContainer } from "../json/shape";
 import type { Inline } from "../kind";
 import type { Section } from "../sections";
-import { grouped, quoted } from "../wording";
+import { quoted } from "../wording";
 import { type Costs, costsOf, lateness, makespanOf, type Placed, placedOrders, relaxationsUsed } from "./check";
 import { UNKNOWN_WAY, UNSCHEDULED } from "./check";
 import { rankOptions } from "./options";

@@ -1,7 +1,8 @@
 // The checker of party plans. It shares no code with the search.
 import type { Assignment } from "../../model/problem";
+import { total } from "../../protocol/statistics";
 import type { Breach, Rules } from "../finite/breaches";
-import { times, total } from "../finite/lists";
+import { times } from "../finite/lists";
 import { type Party, roleOf } from "./schema";
 
 export function routesOf({ boats, periods }: Party, values: Assignment): number[][] {

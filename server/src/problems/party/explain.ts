@@ -1,12 +1,14 @@
 // Why a party has no plan. Unlike the search's model, this one leaves open who the hosts are.
 import type { Term } from "../../model/builders";
 import type { Assignment } from "../../model/problem";
+import { counted } from "../../protocol/numbers";
+import { total } from "../../protocol/statistics";
 import { cannotHold, type Case } from "../explain/case";
 import { ruleCase } from "../explain/rule-case";
 import { refuseIfTooLargeToExplain, type Rule, type RuleBook } from "../explain/rules";
-import { times, total } from "../finite/lists";
+import { times } from "../finite/lists";
 import type { InstanceInput } from "../input";
-import { counted, quoted } from "../wording";
+import { quoted } from "../wording";
 import { type Party, roleOf } from "./schema";
 
 export function caseOf(input: InstanceInput): Case {

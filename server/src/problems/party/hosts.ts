@@ -1,6 +1,6 @@
 // Walser's first stage: which boats are the hosts. Spare capacity is the guide.
+import { total } from "../../protocol/statistics";
 import type { Random } from "../../search/random";
-import { total } from "../finite/lists";
 import { type Party, roleOf, spareOf } from "./schema";
 
 export interface Cast {

@@ -1,10 +1,12 @@
 // The progressive party of Smith, Brailsford, Hubbard and Williams, as Walser solves it.
+import { counted } from "../../protocol/numbers";
+import { total } from "../../protocol/statistics";
 import { integer } from "../../search/parameters";
 import { checking } from "../finite/breaches";
 import { factsOf, inspectRepeats, solutionEntries, solutionList, solutionName } from "../finite/fields";
-import { anyOf, times, total } from "../finite/lists";
+import { anyOf, times } from "../finite/lists";
 import { defineKind } from "../kind";
-import { counted, quoted } from "../wording";
+import { quoted } from "../wording";
 import { routesOf, rules } from "./check";
 import { fewestHosts, firstCast, hostsFor, rolesOf } from "./hosts";
 import { pb } from "./model";

@@ -1,8 +1,9 @@
 // Walser's pseudo-Boolean model of the second stage, for given hosts. A visit is a variable only where the crew fits.
 import { LinearBuilder, type Term } from "../../model/builders";
 import type { Assignment } from "../../model/problem";
+import { total } from "../../protocol/statistics";
 import type { Encoding, Model, ModelSize } from "../encoding";
-import { times, total } from "../finite/lists";
+import { times } from "../finite/lists";
 import { type Cast, firstCast, hostsFor, planOf } from "./hosts";
 import { type Party, spareOf } from "./schema";
 

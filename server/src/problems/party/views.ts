@@ -1,9 +1,10 @@
 // A party plan: as a table, beside the text, and as a grid of who visits whom.
 import type { Assignment } from "../../model/problem";
 import type { Drawing } from "../../protocol/figures";
+import { total } from "../../protocol/statistics";
 import type { Views } from "../finite/breaches";
 import { type GridBox, gridDrawing, marksOf, widthOf } from "../finite/grid";
-import { times, total } from "../finite/lists";
+import { times } from "../finite/lists";
 import { hostsIn, routesOf } from "./check";
 import type { Party } from "./schema";
 

@@ -1,8 +1,8 @@
 // The checker of radar settings. It goes by each cell's distance and bearing, where the search lists sectors' cells.
 import type { Assignment } from "../../model/problem";
+import { counted } from "../../protocol/numbers";
 import type { Breach, Rules } from "../finite/breaches";
 import { times } from "../finite/lists";
-import { counted } from "../wording";
 import { type Radar, SETTINGS } from "./schema";
 
 export interface Watch {

@@ -1,11 +1,13 @@
 // Radar surveillance: Walser's first case study, after Brand, Haridi and Olsson.
 import { InputError } from "../../formats/diagnostic";
+import { counted } from "../../protocol/numbers";
+import { total } from "../../protocol/statistics";
 import { checking } from "../finite/breaches";
 import { factsOf, solutionEntries, solutionList } from "../finite/fields";
-import { times, total } from "../finite/lists";
+import { times } from "../finite/lists";
 import type { Path } from "../json/outline";
 import { defineKind } from "../kind";
-import { counted, quoted } from "../wording";
+import { quoted } from "../wording";
 import { rules } from "./check";
 import { generate, parameters } from "./generate";
 import { demandOf, placeOf, sectorsOf } from "./map";

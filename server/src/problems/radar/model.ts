@@ -1,7 +1,8 @@
 // Walser's pseudo-Boolean model: a variable for each station, and for each of its sectors and distances.
 import { LinearBuilder, type Term } from "../../model/builders";
+import { total } from "../../protocol/statistics";
 import type { Model } from "../encoding";
-import { times, total } from "../finite/lists";
+import { times } from "../finite/lists";
 import { cellAt, demandOf, sectorsOf } from "./map";
 import { type Radar, SETTINGS } from "./schema";
 

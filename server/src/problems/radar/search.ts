@@ -1,6 +1,7 @@
 // Which search runs on a map, and the bound of the linear relaxation beside it.
 import { linearBound } from "../../exact/highs-bound";
 import { loadHighs } from "../../exact/highs-model";
+import { domainScopes } from "../../model/scopes";
 import { DomainEngine } from "../../search/domains/engine";
 import { levelling } from "../../search/domains/levelling";
 import { normalise } from "../../search/formula/normalise";
@@ -29,6 +30,7 @@ export async function prepare(radar: Radar, job: SearchJob): Promise<InstanceTas
     size: 200 * radar.width * radar.height,
     hasObjective: true,
     assignmentLength: SETTINGS * radar.stations.length,
+    scopes: () => domainScopes(withinLimit(() => compile(radar)).builder.finish()),
     *search(run) {
       run.proveBound(0n);
       if (!encoded) return yield* withBound(radar, onDomains(radar, run), run);

@@ -1,9 +1,9 @@
 // The checker of rosters. It reads the ward's own rules, and shares no code with the search.
 import type { Assignment } from "../../model/problem";
+import { counted } from "../../protocol/numbers";
 import type { Breach, Rules } from "../finite/breaches";
 import { isWithin, type Range, rangeText } from "../finite/fields";
 import { positionIn, stretches } from "../finite/lists";
-import { counted } from "../wording";
 import type { Nurse, Shift, Ward } from "./schema";
 import { endOf, isAvailable, isNight, MINUTES_A_DAY, minutesOf, rankOf, withRules } from "./ward";
 

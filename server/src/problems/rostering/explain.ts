@@ -1,11 +1,12 @@
 // Conflicts between the cover that shifts need, day by day, and the rules of each nurse.
+import { counted, grouped } from "../../protocol/numbers";
 import type { Case } from "../explain/case";
 import { ruleCase } from "../explain/rule-case";
 import type { Rule } from "../explain/rules";
 import { type Part, writeParts } from "../finite/explain";
 import { rangeText } from "../finite/fields";
 import type { InstanceInput } from "../input";
-import { counted, grouped, quoted } from "../wording";
+import { quoted } from "../wording";
 import { compile } from "./compile";
 import type { Nurse, Ward } from "./schema";
 import { isAvailable, rankOf, withRules } from "./ward";

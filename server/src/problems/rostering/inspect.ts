@@ -1,9 +1,10 @@
 // What has the right shape in a ward's file but cannot be met.
+import { counted } from "../../protocol/numbers";
+import { total } from "../../protocol/statistics";
 import type { Findings } from "../findings";
 import { inspectRange, inspectRepeats } from "../finite/fields";
-import { total } from "../finite/lists";
 import type { Path } from "../json/outline";
-import { counted, quoted } from "../wording";
+import { quoted } from "../wording";
 import type { Ward } from "./schema";
 import { isAvailable, rankOf, withRules } from "./ward";
 

@@ -1,7 +1,7 @@
 // Nurse rostering, with the rules of Thornton's section 3.2.
+import { total } from "../../protocol/statistics";
 import { checking } from "../finite/breaches";
 import { factsOf, rangeText, solutionEntries, solutionList, solutionName } from "../finite/fields";
-import { total } from "../finite/lists";
 import { defineKind } from "../kind";
 import { linesOf, rules } from "./check";
 import { generate, parameters } from "./generate";

@@ -1,7 +1,9 @@
 // The checker of timetables. It reads the file's own rules, and shares no code with the search.
+import { counted } from "../../protocol/numbers";
+import { total } from "../../protocol/statistics";
 import type { Breach, Rules } from "../finite/breaches";
-import { positionIn, stretches, times, total } from "../finite/lists";
-import { counted, listed } from "../wording";
+import { positionIn, stretches, times } from "../finite/lists";
+import { listed } from "../wording";
 import type { School } from "./schema";
 import { dayAndPeriod, type Placement, placementsOf, slotsFrom, slotsIn, studentsOf } from "./school";
 

@@ -1,12 +1,13 @@
 // Classes that cannot all be placed, and the rooms, teachers and groups that stand in their way.
 import { ALL_DIFFERENT, BLOCK, RANGE } from "../../model/domains/problem";
+import { counted, grouped } from "../../protocol/numbers";
 import type { Case } from "../explain/case";
 import { ruleCase } from "../explain/rule-case";
 import type { Rule } from "../explain/rules";
 import { type Part, writeParts } from "../finite/explain";
 import { positionIn } from "../finite/lists";
 import type { InstanceInput } from "../input";
-import { counted, grouped, listed, quoted } from "../wording";
+import { listed, quoted } from "../wording";
 import { compile } from "./compile";
 import type { School } from "./schema";
 

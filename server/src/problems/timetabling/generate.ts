@@ -1,7 +1,8 @@
 // A university of the shape in Thornton's section 3.2, built around a hidden timetable that meets every hard rule.
+import { total } from "../../protocol/statistics";
 import { choice, integer, real, UsageError, type ValuesOf } from "../../search/parameters";
 import type { Random } from "../../search/random";
-import { anyOf, shuffled, stretches, times, total } from "../finite/lists";
+import { anyOf, shuffled, stretches, times } from "../finite/lists";
 
 export const parameters = {
   classes: integer(500, 1, 5000, "Classes"),

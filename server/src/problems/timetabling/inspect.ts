@@ -1,8 +1,9 @@
 // What has the right shape in a timetabling file but cannot be met.
+import { counted } from "../../protocol/numbers";
+import { total } from "../../protocol/statistics";
 import type { Findings } from "../findings";
 import { inspectRepeats } from "../finite/fields";
-import { total } from "../finite/lists";
-import { counted, quoted } from "../wording";
+import { quoted } from "../wording";
 import { optionsOf } from "./options";
 import type { Lesson, School } from "./schema";
 import { slotsIn, studentsOf } from "./school";

@@ -1,7 +1,7 @@
 // University timetabling, with the rules of Thornton's section 3.2.
+import { total } from "../../protocol/statistics";
 import { checking } from "../finite/breaches";
 import { factsOf, solutionEntries, solutionName } from "../finite/fields";
-import { total } from "../finite/lists";
 import { valueAt } from "../json/shape";
 import { defineKind } from "../kind";
 import { classesBy, rules } from "./check";

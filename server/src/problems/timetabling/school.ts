@@ -1,7 +1,8 @@
 // What a timetabling file says, by position. A slot is `day × periods + period`.
 // An assignment has three entries for each class: its first slot, its room and its teacher.
 import type { Assignment } from "../../model/problem";
-import { positionIn, times, total } from "../finite/lists";
+import { total } from "../../protocol/statistics";
+import { positionIn, times } from "../finite/lists";
 import type { Lesson, School, Times } from "./schema";
 
 export interface Placement {

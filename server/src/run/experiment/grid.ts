@@ -1,7 +1,7 @@
 // Parameter grids, and names for their points.
 import type { Findings } from "../../problems/findings";
 import type { Path } from "../../problems/json/outline";
-import { grouped } from "../../problems/wording";
+import { grouped } from "../../protocol/numbers";
 import type { ParameterValue } from "../../protocol/run";
 import { type Parameters, resolveParameters, UsageError } from "../../search/parameters";
 import type { ParameterValues } from "../../search/solver";

@@ -5,7 +5,7 @@ import { Findings } from "../../problems/findings";
 import { Outline, type Path } from "../../problems/json/outline";
 import { readShape } from "../../problems/json/shape";
 import { readJson } from "../../problems/json/syntax";
-import { grouped } from "../../problems/wording";
+import { grouped } from "../../protocol/numbers";
 import { UsageError } from "../../search/parameters";
 import { planRun } from "../request";
 import { distinguished, each, type Placed } from "./grid";
@@ -25,6 +25,7 @@ export interface Part {
   readonly name?: string;
   readonly description?: string;
   readonly plots?: readonly PlotSpec[];
+  readonly graphs?: boolean;
   readonly seeds: readonly number[];
   readonly trials: readonly Trial[];
   /** What is left out because its files are not there. */
@@ -93,7 +94,7 @@ async function partsOf(spec: Spec, full: boolean, context: Context): Promise<Par
   const parts: Part[] = [];
   const top = { value: spec, path: [] };
   for (const own of spec.parts ? each(spec.parts, ["parts"]) : [top]) {
-    const { name, description, plots = spec.plots }: Design & { name?: string } = own.value;
+    const { name, description, plots = spec.plots, graphs = spec.graphs }: Design & { name?: string } = own.value;
     if (parts.some((other) => other.name === name)) {
       context.findings.error("duplicate-name", [...own.path, "name"], "another part has this name");
     }
@@ -108,7 +109,7 @@ async function partsOf(spec: Spec, full: boolean, context: Context): Promise<Par
       const place = { path: [...path, "sweep"] };
       context.findings.unknown("unknown-parameter", place, "swept parameter", value.sweep, [...sweeps], true);
     }
-    parts.push({ name, description, plots, ...work });
+    parts.push({ name, description, plots, graphs, ...work });
   }
   return parts;
 }

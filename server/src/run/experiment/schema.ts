@@ -90,6 +90,10 @@ const size = z.strictObject({
 const design = size.extend({
   description: z.string().optional().describe("Free text, shown in the report."),
   plots: z.array(plot).optional().describe("Charts against swept parameters, in place of the automatic ones."),
+  graphs: z
+    .boolean()
+    .optional()
+    .describe("Whether the report measures the constraint graphs of each set of instances."),
   full: size.optional().describe("Fields that replace these in a run at full size (`--full`)."),
 });
 

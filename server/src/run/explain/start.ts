@@ -2,8 +2,8 @@
 import path from "node:path";
 import { Worker } from "node:worker_threads";
 import { InputError } from "../../formats/diagnostic";
-import { counted } from "../../formats/limits";
 import type { Explanation } from "../../protocol/explain";
+import { counted } from "../../protocol/numbers";
 import { UsageError } from "../../search/parameters";
 import { type FromWorker, NOTHING_YET, type Order } from "./messages";
 

@@ -23,6 +23,8 @@ export class DomainState {
   readonly outcomes: Float64Array;
   cost = 0;
   work = 0;
+  /** How many changes have been looked at: Thornton's "values tested". */
+  tested = 0;
   /** Hard constraints that are violated whatever moves are made, and the price of such soft ones. */
   hopeless = 0;
   fixedCost = 0;
@@ -86,6 +88,7 @@ export class DomainState {
     for (let i = 0; i < length; i++) cost += loads[change[i]] - loads[chosen[problem.ownerOf[change[i]]]];
     if (length > 1 && problem.relations.pairs.length > 0) cost += this.costBetween(length);
     this.work += 3 * length;
+    this.tested++;
     if (readers.length === 0) return cost;
     this.writeChange(length, 1);
     for (let i = cells.touchedCount() - 1; i >= 0; i--) {
@@ -107,6 +110,7 @@ export class DomainState {
     const { firstReader, readers } = problem.arrays;
     const { left, right, firstPair, pairs } = problem.relations;
     let count = 0;
+    this.tested++;
     this.writeChange(length, 1);
     for (let i = cells.touchedCount() - 1; i >= 0; i--) {
       const array = cells.touched[i];

@@ -20,6 +20,7 @@ export const arcwgt = defineStrategy({
     const { moves } = engine;
     const weights = new Weights(engine, aboveBest(records));
     const arcs = new Arcs(engine);
+    let cost = 0;
 
     const firstAcceptable = (): number => {
       // One draw for the whole scan: with one for each move, a wide plateau would never count as a minimum.
@@ -30,7 +31,7 @@ export const arcwgt = defineStrategy({
         for (let j = 0, first = random.below(count); j < count; j++) {
           const move = moves[(first + j) % count];
           if (engine.moveCost(move) > arcs.total) continue;
-          const cost = engine.moveCost(move) + arcs.moveCost(move);
+          cost = engine.moveCost(move) + arcs.moveCost(move);
           if (cost < 0 || (cost === 0 && level)) return move;
         }
       }
@@ -58,6 +59,7 @@ export const arcwgt = defineStrategy({
     return breakout(engine, random, weights, {
       raise,
       choose: firstAcceptable,
+      isSideways: () => cost === 0,
       beforeMove: (move) => arcs.prepare(move),
       beforeTry: () => arcs.clear(),
     });

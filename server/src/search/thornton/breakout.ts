@@ -18,6 +18,8 @@ export interface Rule {
   raise(times: number): void;
   /** The next move, or `NONE` to add weight instead. By default, the steepest descent. */
   choose?(): number;
+  /** Whether the move just chosen leaves the score as it is. By default every one lowers it. */
+  isSideways?(): boolean;
   beforeMove?(move: number): void;
   beforeTry?(): void;
 }
@@ -27,13 +29,14 @@ export function breakout(engine: Engine, random: Random, weights: Weights, rule:
   const canEscape = escapeTest(engine, weights);
   // Outweighing a hard constraint can take thousands of weightings, so later ones in a row come in growing batches.
   const singly = engine.hardCount < engine.constraintCount ? PATIENCE : 128 * PATIENCE;
-  let stalled = 0;
+  let [stalled, hills, minima] = [0, 0, 0];
   const needsPush = (): boolean => {
     if (stalled === 0) return engine.strideOf(violatedAt(engine, 0)) > 1 && random.chance(PUSH);
     return stalled === PATIENCE && !canEscape();
   };
   return {
     learnsWeights: true,
+    counts: () => ({ hills, minima }),
     start() {
       stalled = 0;
       rule.beforeTry?.();
@@ -42,11 +45,13 @@ export function breakout(engine: Engine, random: Random, weights: Weights, rule:
     step() {
       weights.follow();
       let move = choose();
+      if (move !== NONE && !rule.isSideways?.()) hills++;
       if (move === NONE && needsPush()) move = randomRepair(engine, random);
       if (move === NONE) {
         const times = stalled < singly ? 1 : Math.floor(stalled / 8);
         rule.raise(times);
         stalled += times;
+        minima++;
       } else {
         rule.beforeMove?.(move);
         engine.make(move);

@@ -1,5 +1,6 @@
 // Walser's over-constrained form of a covering problem (section "Case study I"). An objective says how much is covered
 // too often, and a soft constraint beside each covering one also says where, which is what WSAT(PB) steers by.
+import { total } from "../../protocol/statistics";
 import { NONE } from "../engines/engine";
 import { LinearEngine } from "../engines/linear";
 import { FormulaBuilder } from "../formula/builder";
@@ -48,8 +49,7 @@ function splitObjective(formula: Formula): Split | undefined {
   const rest = prices.map((price, slot) => price - multiple * loads[slot]);
   // An objective's constant is often written as a variable that a constraint fixes.
   for (let c = 0; c < hardCount; c++) if (offsets[c + 1] - offsets[c] === 1) rest[slotOf(-literals[offsets[c]])] = 0;
-  const sum = (values: Float64Array): number => values.reduce((a, b) => a + b);
-  return (1 - LEAST_SHARE) * multiple * sum(loads) > LEAST_SHARE * sum(rest)
+  return (1 - LEAST_SHARE) * multiple * total(loads) > LEAST_SHARE * total(rest)
     ? { prices, rows, multiple, rest }
     : undefined;
 }

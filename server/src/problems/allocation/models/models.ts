@@ -1,6 +1,6 @@
 // The thirteen models of an allocation.
+import { counted } from "../../../protocol/numbers";
 import type { Model, ModelOptions } from "../../encoding";
-import { counted } from "../../wording";
 import { maxTasksBound } from "../matching/bounds";
 import { CRITICAL_GAMMA, gamma, predictedK } from "../phase";
 import type { Allocation } from "../problem";

@@ -1,4 +1,5 @@
 // The cost of starting an activity at a time, estimated from schedules of a subgraph (Beck, section 5.3).
+import { mean } from "../../../protocol/statistics";
 import type { Random } from "../../../search/random";
 import { dispatch } from "../scheduling/timetable";
 import type { Shop } from "../shop";
@@ -78,7 +79,7 @@ export function* costCurve(
 
 /** Equation 7: the standard deviation of the difference between two curves. */
 export function estGap(baseline: readonly number[], costs: readonly number[]): number {
-  const mean = (numbers: readonly number[]): number => numbers.reduce((a, b) => a + b, 0) / (numbers.length || 1);
+  if (baseline.length === 0) return 0;
   const differences = baseline.map((cost, i) => cost - costs[i]);
   const centre = mean(differences);
   return Math.sqrt(mean(differences.map((difference) => (difference - centre) ** 2)));

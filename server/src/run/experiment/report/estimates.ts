@@ -1,5 +1,5 @@
 // Estimates with their 95% confidence intervals.
-import { median, rising } from "../../../protocol/statistics";
+import { mean, median, rising } from "../../../protocol/statistics";
 
 /** An end that is not finite is unknown. */
 export interface Estimate {
@@ -11,10 +11,6 @@ export interface Estimate {
 const Z = 1.959964;
 /** Student's t for 1 to 4 degrees of freedom. Beyond them a series is right to three digits. */
 const T = [12.706, 4.303, 3.182, 2.776];
-
-export function mean(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
-}
 
 /** Wilson's interval. */
 export function rateOf(successes: number, runs: number): Estimate {

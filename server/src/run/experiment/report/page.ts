@@ -1,11 +1,12 @@
 // The report: a tab for each part of an experiment. The panel and report.html draw the same page.
 import path from "node:path";
-import { counted, grouped } from "../../../formats/limits";
 import type { Page } from "../../../protocol/curves";
 import type { Figure } from "../../../protocol/figures";
+import { counted, grouped } from "../../../protocol/numbers";
 import { labelOf } from "../grid";
 import type { Experiment } from "../read";
 import { anytime, cactus, runLengths } from "./charts";
+import { graphTable } from "./graphs";
 import { groupBy, type Results, type Row } from "./rows";
 import { sweepCharts } from "./sweeps";
 import { crashTable, methodOf, solverTable, summary } from "./tables";
@@ -57,5 +58,6 @@ async function figuresOf(results: Results): Promise<Figure[]> {
     ...(instances > sets && files.length > 0
       ? [summary("instances", "By file", files, [["File", instanceOf], solver])]
       : []),
+    ...(part.graphs ? await graphTable(rows) : []),
   ];
 }

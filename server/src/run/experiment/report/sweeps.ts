@@ -2,12 +2,13 @@
 import { listed, quoted } from "../../../problems/wording";
 import type { Figure, Plot, Series } from "../../../protocol/figures";
 import type { ParameterValue } from "../../../protocol/run";
+import { mean } from "../../../protocol/statistics";
 import { statisticsOf } from "../../inputs";
 import { labelOf } from "../grid";
 import { openSource } from "../instances";
 import type { Trial } from "../read";
 import type { PlotSpec } from "../schema";
-import { type Estimate, mean, meanOf, rateOf } from "./estimates";
+import { type Estimate, meanOf, rateOf } from "./estimates";
 import { columnOf, COLUMNS, groupBy, makesFlips, measureNames, type Results, type Row } from "./rows";
 
 const LABELS: Readonly<Record<string, string>> = {

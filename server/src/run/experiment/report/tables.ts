@@ -1,9 +1,10 @@
 // The report's tables of runs, summed up.
 import type { Cell, Table } from "../../../protocol/figures";
 import { numberText, secondsText } from "../../../protocol/numbers";
+import { mean } from "../../../protocol/statistics";
 import { labelOf } from "../grid";
 import type { Budget } from "../schema";
-import { type Estimate, mean, meanOf, medianOf, rateOf } from "./estimates";
+import { type Estimate, meanOf, medianOf, rateOf } from "./estimates";
 import { columnOf, type Effort, effortOf, groupBy, makesFlips, measureNames, type Row, SUCCESS_RULE } from "./rows";
 
 const MOST_ROWS = 1000;
