@@ -16,6 +16,8 @@ export interface Strategy<P extends Parameters> extends Omit<SolverInfo, "accept
   readonly simplifies?: boolean;
   /** Scores only the moves of one violated constraint at each step, and never tracks the improving ones. */
   readonly focused?: boolean;
+  /** Takes improving moves while there are any, so it needs a score that slopes towards fewer colours or frequencies. */
+  readonly descends?: boolean;
   /** An engine of its own for a formula that suits one. It may tell the run what it has proved on the way. */
   engineFor?(formula: Formula, run: Run): Engine | undefined;
   /** Called once a run, with an engine that has been started on some assignment. */

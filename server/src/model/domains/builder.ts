@@ -55,6 +55,7 @@ export class DomainBuilder {
   private readonly conflicts = new GrowingArray(sharedInts);
   private readonly ends: number[] = [];
   private palette: { count: number; values: number[]; uses: number[] } | undefined;
+  private pricedItems = 0;
   private size = 0;
 
   /** `keyOf` must rise. It says which values of two variables are the same, for swaps. */
@@ -119,6 +120,7 @@ export class DomainBuilder {
     // The domain of the unused variable 0 starts at 0, so through it a value goes by its number in the whole problem.
     values.forEach((value, i) => this.put(0, value, arrays[uses[i]]));
     this.palette = undefined;
+    this.pricedItems = count;
     return this;
   }
 
@@ -132,6 +134,7 @@ export class DomainBuilder {
       ownerOf: ownersOf(this.firstValue),
       count: all.length,
       hardCount: hard.length,
+      firstItem: all.length - this.pricedItems,
       types: Uint8Array.from(all.map(({ type }) => type)),
       arrayOf,
       min: Float64Array.from(all.map(({ min }) => min ?? -Infinity)),

@@ -84,6 +84,8 @@ export interface DomainProblem extends Domains {
   readonly count: number;
   /** Constraints below this index are hard, the rest soft. */
   readonly hardCount: number;
+  /** The soft constraints from this index on are the items of a palette that has been priced. */
+  readonly firstItem: number;
   readonly types: Uint8Array;
   readonly arrayOf: Int32Array;
   readonly min: Float64Array;

@@ -8,6 +8,7 @@ import { grouped } from "../../protocol/numbers";
 import { searchDomains } from "../../search/domains/auto";
 import { decodeDomains, encodeDomains, encodedSize } from "../../search/domains/encode";
 import { DomainEngine } from "../../search/domains/engine";
+import { LeastUsedEngine } from "../../search/domains/least-used";
 import { shrinkerOf } from "../../search/domains/palette";
 import { type Parameters, UsageError, type ValuesOf } from "../../search/parameters";
 import { takeTurns } from "../../search/portfolio";
@@ -101,7 +102,10 @@ class DomainSearches {
 
   *search(run: Run): Search {
     const { solver, compiled } = this;
-    const engine = new DomainEngine(solver.id === "auto" && this.onlyPalette ? this.plain : this.priced);
+    const engine =
+      isStrategy(solver) && solver.descends && this.plain.palette
+        ? new LeastUsedEngine(this.priced)
+        : new DomainEngine(solver.id === "auto" && this.onlyPalette ? this.plain : this.priced);
     if (engine.hopeless > 0) return run.proveUnsatisfiable();
     run.proveBound(BigInt(Math.max(engine.fixedCost, compiled.leastPalette?.(run.random) ?? 0)));
     if (solver.id === "auto") {

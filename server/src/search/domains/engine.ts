@@ -22,7 +22,7 @@ export class DomainEngine extends DomainState implements Engine {
   private readonly strides: Float64Array;
   private readonly noted: Int32Array;
   private readonly changedSinceNote: IndexSet;
-  private tracker: Improving | undefined;
+  protected tracker: Improving | undefined;
 
   constructor(problem: DomainProblem) {
     super(problem);
@@ -38,7 +38,7 @@ export class DomainEngine extends DomainState implements Engine {
     this.changedSinceNote = new IndexSet(problem.variables + 1);
     this.leftAt = new Float64Array(problem.ownerOf.length);
     this.strides = stridesOf(problem);
-    this.restart();
+    this.takeValues();
   }
 
   priceOf(constraint: number): number {
@@ -144,6 +144,10 @@ export class DomainEngine extends DomainState implements Engine {
   }
 
   restart(): void {
+    this.takeValues();
+  }
+
+  private takeValues(): void {
     for (let v = 1; v <= this.variables; v++) {
       this.chosen[v] = this.problem.firstValue[v] + this.values[v];
       if (!this.changedSinceNote.has(v)) this.changedSinceNote.add(v);

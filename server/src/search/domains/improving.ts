@@ -106,11 +106,13 @@ export class Improving {
   }
 
   private meetsViolation(value: number): boolean {
-    const { firstEntry, entryCells, arrayOfCell, firstReader, readers } = this.state.problem.arrays;
+    const { arrays, firstItem } = this.state.problem;
+    const { firstEntry, entryCells, arrayOfCell, firstReader, readers } = arrays;
     for (let e = firstEntry[value]; e < firstEntry[value + 1]; e++) {
       const array = arrayOfCell[entryCells[e]];
       for (let r = firstReader[array]; r < firstReader[array + 1]; r++) {
-        if (this.state.distances[readers[r]] > 0) return true;
+        const c = readers[r];
+        if (this.state.distances[c] > 0 && (c < firstItem || this.state.violatedSoft.has(c))) return true;
       }
       this.state.work += 2;
     }

@@ -66,7 +66,7 @@ export class DomainState {
       const distance = isPair ? pairs.clash(c, chosen[left[c]], chosen[right[c]]) : this.measure(c);
       if (this.constant[c] === 0) this.setDistance(c, distance);
       else if (c < problem.hardCount) this.hopeless += Math.sign(distance);
-      else this.fixedCost += problem.prices[c] * distance;
+      else this.fixedCost += problem.prices[c] * (problem.flat[c] === 1 ? Math.sign(distance) : distance);
       this.distances[c] = distance;
     }
     this.cost += this.fixedCost;
@@ -171,12 +171,12 @@ export class DomainState {
     this.work += work;
   }
 
-  private measure(constraint: number): number {
+  protected measure(constraint: number): number {
     const distance = this.cells.measure(constraint);
     return distance > 1 && this.problem.flat[constraint] === 1 ? 1 : distance;
   }
 
-  private setDistance(constraint: number, distance: number): void {
+  protected setDistance(constraint: number, distance: number): void {
     const before = this.distances[constraint];
     if (distance === before) return;
     const violated = constraint < this.problem.hardCount ? this.violatedHard : this.violatedSoft;

@@ -15,6 +15,7 @@ export const arcwgt = defineStrategy({
   id: "arcwgt",
   title: "Arc weighting",
   citation: "Thornton 2000",
+  descends: true,
   parameters: { sideways: probability(0.15, "Chance of accepting a move that leaves the score as it is") },
   policy(engine, random, { sideways }, records) {
     const { moves } = engine;

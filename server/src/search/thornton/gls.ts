@@ -8,6 +8,7 @@ export const gls = defineStrategy({
   id: "gls",
   title: "Guided local search",
   citation: "Voudouris and Tsang 1996",
+  descends: true,
   parameters: { lambda: real(0.5, 0.001, 1000, "Weight of one penalty, where a typical constraint weighs 1") },
   policy(engine, random, { lambda }, records) {
     const weights = new Weights(engine, aboveBest(records), lambda);

@@ -12,6 +12,7 @@ export const wgtMax = defineStrategy({
   id: "wgt-max",
   title: "Weighting with the largest hard increment",
   citation,
+  descends: true,
   parameters: {},
   policy: (engine, random) => weightMinima(engine, random, (weights) => weights.above(Infinity)),
 });
@@ -21,6 +22,7 @@ export const wgtMin = defineStrategy({
   id: "wgt-min",
   title: "Weighting with the smallest hard increment",
   citation,
+  descends: true,
   parameters: {
     optimum: integer("auto", -1e15, 1e15, "The least cost, or a guess at it; auto takes the first solution's"),
   },
@@ -38,6 +40,7 @@ export const dwa = defineStrategy({
   id: "dwa",
   title: "Downward weight adjustment",
   citation,
+  descends: true,
   parameters: {},
   policy: (engine, random, _, records) => weightMinima(engine, random, aboveBest(records)),
 });
@@ -49,6 +52,7 @@ export const fwa = defineStrategy({
   id: "fwa",
   title: "Flexible weight adjustment",
   citation,
+  descends: true,
   parameters: {},
   policy(engine, random) {
     let repetitions = FEWEST_REPETITIONS;

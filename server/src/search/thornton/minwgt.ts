@@ -10,6 +10,7 @@ export const minwgt = defineStrategy({
   id: "minwgt",
   title: "Weighting at local minima",
   citation: "Morris 1993",
+  descends: true,
   parameters: {},
   policy: (engine, random, _, records) => weightMinima(engine, random, aboveBest(records)),
 });

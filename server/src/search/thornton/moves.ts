@@ -58,6 +58,8 @@ export class Cheapest {
 
 /** Without a limit, the first descent on a large problem would take quadratic time. */
 export const MOST_COMPARED = 256;
+/** On finite domains one comparison can take microseconds, so a step also makes do once it has done this much work. */
+export const STEP_WORK = 30_000;
 
 /** Makes a function that gives the move that lowers the score most, or `NONE` in a local minimum (Figure 2.4). */
 export function steepestDescent(engine: Engine, random: Random, cheapest = new Cheapest(random)): () => number {
@@ -66,7 +68,9 @@ export function steepestDescent(engine: Engine, random: Random, cheapest = new C
   return () => {
     cheapest.clear();
     const sampling = improving.size > MOST_COMPARED;
+    const enough = sampling ? engine.work + STEP_WORK : Infinity;
     for (let compared = 0; compared < improving.size && compared < MOST_COMPARED; engine.work += 2) {
+      if (compared > 0 && engine.work > enough) break;
       const move = sampling ? improving.pick(random) : improving.items[compared];
       const cost = engine.moveCost(move);
       if (cost < 0) {

@@ -2,13 +2,14 @@
 // section 4.2, Figure 4.1).
 import { defineStrategy } from "../strategy";
 import { breakout, raiseViolated } from "./breakout";
-import { MOST_COMPARED, steepestDescent, violatedAt, violatedCount } from "./moves";
+import { MOST_COMPARED, STEP_WORK, steepestDescent, violatedAt, violatedCount } from "./moves";
 import { aboveBest, Weights } from "./weights";
 
 export const movewgt = defineStrategy({
   id: "movewgt",
   title: "Weighting at every move",
   citation: "Thornton 2000, after Frank 1996",
+  descends: true,
   parameters: {},
   policy(engine, random, _, records) {
     const { moves } = engine;
@@ -17,11 +18,13 @@ export const movewgt = defineStrategy({
     /** The last sweep in which each variable had an improving move. */
     const improvesAt = new Float64Array(engine.variables + 1);
     let sweep = 0;
+    let sweptAll = false;
 
     const hasStuckVariable = (constraint: number): boolean => {
       const count = engine.movesFor(constraint);
       for (let i = 0; i < count; i++) {
-        if (engine.moveCost(moves[i]) < 0) improvesAt[engine.variableOf(moves[i])] = sweep;
+        const variable = engine.variableOf(moves[i]);
+        if (improvesAt[variable] !== sweep && engine.moveCost(moves[i]) < 0) improvesAt[variable] = sweep;
       }
       for (let i = 0; i < count; i++) if (improvesAt[engine.variableOf(moves[i])] !== sweep) return true;
       return false;
@@ -31,16 +34,19 @@ export const movewgt = defineStrategy({
       const violated = violatedCount(engine);
       const start = random.below(violated);
       sweep++;
-      for (let i = 0; i < violated && i < MOST_COMPARED; i++) {
+      const enough = engine.work + STEP_WORK;
+      let i = 0;
+      for (; i < violated && i < MOST_COMPARED && engine.work < enough; i++) {
         const constraint = violatedAt(engine, (start + i) % violated);
         if (hasStuckVariable(constraint)) weights.raise(constraint, 1);
       }
+      sweptAll = i === violated;
     };
 
     return breakout(engine, random, weights, {
       raise(times) {
-        // In a local minimum every variable is stuck, and `choose` has made the first weighting.
-        if (times > 1) raiseViolated(engine, weights, times - 1);
+        // In a local minimum every variable is stuck, and a whole sweep has made the first weighting.
+        if (times > 1 || !sweptAll) raiseViolated(engine, weights, times - Number(sweptAll));
       },
       choose() {
         weightStuck();

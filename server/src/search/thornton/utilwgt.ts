@@ -11,6 +11,7 @@ export const utilwgt = defineStrategy({
   id: "utilwgt",
   title: "Weighting by utility",
   citation: "Thornton 2000, after Voudouris and Tsang 1996",
+  descends: true,
   parameters: {},
   policy(engine, random, _, records) {
     const weights = new Weights(engine, aboveBest(records));
