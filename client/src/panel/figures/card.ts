@@ -40,6 +40,7 @@ export class Card {
     });
     patch(this.header, [html("h2", {}, [figure.title]), ...buttons]);
     patch(this.caption, [figure.caption]);
+    if (figure.type === "drawing") this.body.style.setProperty("--width", `${figure.width}px`);
     if (figure.type === "chart") this.chart?.show(figure, theme);
     else if (figure.type === "table") patch(this.body, tableOf(figure, theme));
     else if (figure.type === "drawing") patch(this.body, [svgOf(figure, theme, figure.title)]);

@@ -4,12 +4,14 @@ import { numberText } from "../../../../server/src/protocol/numbers";
 import { dashOf, paint, type Theme } from "../theme";
 import { svgOf } from "./svg";
 
+const LONGEST_UNWRAPPED = 40;
+
 export function tableOf({ title, controls, columns, rows }: Table, theme: Theme): Child[] {
   const numeric = columns.map(
     (_, column) => rows.some((row) => isNumber(row[column])) || rows.every((row) => row[column] === null),
   );
   const classOf = (column: number, cell?: Cell): string | undefined =>
-    numeric[column] ? "number" : isRich(cell) && cell.code ? "code" : undefined;
+    numeric[column] ? "number" : isRich(cell) && cell.code ? "code" : isProse(cell) ? "prose" : undefined;
   const head = html(
     "tr",
     {},
@@ -30,6 +32,10 @@ export function tableOf({ title, controls, columns, rows }: Table, theme: Theme)
 
 function isRich(cell: Cell | undefined): cell is RichCell {
   return typeof cell === "object" && cell !== null && "text" in cell;
+}
+
+function isProse(cell: Cell | undefined): boolean {
+  return typeof cell === "string" && cell.length > LONGEST_UNWRAPPED;
 }
 
 function isNumber(cell: Cell): boolean {
