@@ -11,6 +11,7 @@ export class Statuses {
   private readonly item = createItem("status", "Walkbench", -2);
   /** A button of its own: an item whose text changes under the mouse loses the click. */
   private readonly stop = createItem("stop", "Walkbench: Stop", -1);
+  private editor?: vscode.TextEditor;
   private stoppable?: string;
   private readonly contexts = new Map<string, string>();
 
@@ -28,6 +29,7 @@ export class Statuses {
         this.show();
       }),
       vscode.window.onDidChangeActiveTextEditor(() => this.show()),
+      vscode.window.onDidChangeVisibleTextEditors(() => this.show()),
     );
   }
 
@@ -42,7 +44,9 @@ export class Statuses {
     this.setContext("walkbench.runningFiles", busy);
     this.setContext("walkbench.problemFiles", problems);
 
-    const editor = vscode.window.activeTextEditor;
+    // While the panel has the focus there is no active editor, and the file beside it is still the subject.
+    const { activeTextEditor, visibleTextEditors } = vscode.window;
+    const editor = (this.editor = activeTextEditor ?? visibleTextEditors.find((visible) => visible === this.editor));
     const active = editor && this.of(editor.document.uri);
     const running = active?.activity ? active : busy[0];
     if (running?.activity) {

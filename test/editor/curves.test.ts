@@ -31,7 +31,7 @@ async function endOfCurve() {
 
 test("a run opens the panel, and its curve grows", async () => {
   await window.open(NAME);
-  await window.lens(/^\s*Solve with…/).click();
+  await window.press(/^\s*Solve with…/);
   await window.pick("movewgt");
 
   await expect.poll(endOfCurve).toBeGreaterThan(0);
@@ -54,6 +54,7 @@ test("a click on a heavy constraint goes to its line, which is shaded", async ()
   await figure("trajectories").waitFor();
   await button("Stop").click();
   await button("Solve with…").waitFor();
+  await window.status("No solution found").waitFor();
   const heaviest = figure("heaviest").locator("tbody tr").first();
   const line = Number(await heaviest.locator("td").first().textContent());
   expect(CORE_LINES).toContain(line);

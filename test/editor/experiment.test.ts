@@ -18,7 +18,7 @@ const window = useWindow({
 
 test("the lens runs the experiment, and the panel shows its report", async () => {
   await window.open(NAME);
-  await window.lens("Run experiment (20 runs)").click();
+  await window.press("Run experiment (20 runs)");
   await window.message("20 of 20 runs done").waitFor();
   const rows = window.panel.locator('[data-figure="solvers"] tbody tr');
   await expect.poll(() => rows.count()).toBe(2);

@@ -1,5 +1,4 @@
 // A conflict and its relaxation, from the packaged extension in a real workbench.
-import type { Locator } from "playwright-core";
 import { expect, test } from "vitest";
 import { useWindow } from "./harness";
 
@@ -13,24 +12,18 @@ const plan = `* #variable= 4 #constraint= 4
 `;
 const window = useWindow({ "plan.opb": plan }, { "walkbench.showCurvesOnRun": false });
 
-/** Lenses are drawn again after every change of state, and a click that falls on that moment is lost. */
-async function press(title: string | RegExp, effect: Locator) {
-  const attempt = async () => {
-    if (!(await effect.isVisible())) await window.lens(title).click({ timeout: 10_000 });
-    await effect.waitFor({ timeout: 10_000 });
-    return true;
-  };
-  await expect.poll(attempt, { timeout: 90_000 }).toBe(true);
-}
-
 test("an unsatisfiable file is explained, relaxed and solved", async () => {
   await window.open("plan.opb");
-  await press(/Solve$/, window.lens("Explain conflict"));
-  await press("Explain conflict", window.message("These 2 constraints cannot both hold"));
+  await window.press(/Solve$/);
+  await window.lens("Explain conflict").waitFor();
+  await window.press("Explain conflict");
+  await window.message("These 2 constraints cannot both hold").waitFor();
   await expect.poll(() => window.page.locator(".squiggly-warning").count()).toBe(2);
-  await press("Suggest relaxations", window.row("Line 3: lower the bound from 2 to 1"));
+  await window.press("Suggest relaxations");
+  await window.row("Line 3: lower the bound from 2 to 1").waitFor();
   await window.screenshot("relaxations");
   await window.row("Line 6: lower the bound from -60 to -70").click();
   await window.line(/>=\s-70/).waitFor();
-  await press(/Solve$/, window.line(/Satisfiable/));
+  await window.press(/Solve$/);
+  await window.line(/Satisfiable/).waitFor();
 });

@@ -39,7 +39,7 @@ test("the instance's hover has a table of the models", async () => {
 });
 
 test("the solution stands beside the requirements", async () => {
-  await window.lens(/Solve$/).click();
+  await window.press(/Solve$/);
   await window.line("Optimal, cost 1,100").waitFor();
   await window.line(/→\sHeron/).waitFor();
   expect(await window.line("Formation").textContent()).toMatch(/unfilled:\srequirement\s\d\slacks/);

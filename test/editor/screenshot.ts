@@ -19,7 +19,7 @@ async function main() {
     await window.launch({ width: 1280, height: 680 }, 1.5);
     await window.visit(workbench.url);
     await window.open("projects.opb");
-    await window.lens(/Solve$/).click();
+    await window.press(/Solve$/);
     await window.lens("Save solution").waitFor();
     await window.line("slack").waitFor();
     await window.line("min:").getByText("x2", { exact: true }).hover();

@@ -54,7 +54,7 @@ test("the palette solves, and the solution shows inline and in hovers", async ()
 });
 
 test("the solution is saved, goes stale with an edit, and is loaded again", async () => {
-  await window.lens("Save solution").click();
+  await window.press("Save solution");
   await expect.poll(() => window.input.inputValue()).toMatch(/projects\.opb\.result\.json$/);
   await window.page.keyboard.press("Enter");
   await window.message("Saved").waitFor();
@@ -69,13 +69,13 @@ test("the solution is saved, goes stale with an edit, and is loaded again", asyn
   await window.line("slack").waitFor({ state: "detached" });
   await window.command("File: Revert File");
   await window.command("Walkbench: Clear Solution");
-  await window.lens("Load saved solution").click();
+  await window.press("Load saved solution");
   await window.line("slack").waitFor();
 });
 
 test("a code lens starts a run with live progress, and Stop keeps its best", async () => {
   await window.open("endless.opb");
-  await window.lens("Solve with WSAT(PB)").click();
+  await window.press("Solve with WSAT(PB)");
   await window.status(/wsat-pb: best cost [\d,]+, .* flips\/s/).waitFor();
   await window.command("Walkbench: Stop");
   await window.status(/Satisfiable, cost [\d,]+/).waitFor();
@@ -85,9 +85,9 @@ test("a code lens starts a run with live progress, and Stop keeps its best", asy
 test("a search that ends short lists what it violates", async () => {
   await window.fromExplorer("contradiction.cnf", "Solve with WSAT(PB)");
   await window.status("best 1 violated").waitFor();
-  await window.lens(/Stop/).click();
+  await window.press(/Stop/);
   await window.line("✗ violated").waitFor();
-  await window.lens(/1 violated constraint/).click();
+  await window.press(/1 violated constraint/);
   await window.problem("violates this clause").waitFor();
   await window.command("View: Toggle Panel Visibility");
 });
@@ -101,7 +101,7 @@ test("an external solver is offered, and its wrong answer is called wrong", asyn
 
 test("Solve with… takes parameters and remembers them", async () => {
   await window.open("guests.wcnf");
-  await window.lens("Solve with…").click();
+  await window.press("Solve with…");
   await window.pick("wsat-pb");
   await window.pick("noise");
   await window.page.getByText("Leave it empty for the default").waitFor();

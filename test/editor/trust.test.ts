@@ -17,7 +17,7 @@ test("an untrusted folder has our solvers, but gets external solvers only once i
   await window.status("Restricted Mode").waitFor();
 
   async function externalsOffered() {
-    await window.lens("Solve with…").click();
+    await window.press("Solve with…");
     await window.row("wsat-pb").waitFor();
     await window.input.fill("external:");
     await window.row("wsat-pb").waitFor({ state: "hidden" });

@@ -125,6 +125,13 @@ export class Window {
     return this.page.locator(".codelens-decoration").getByText(title, { exact: true }).first();
   }
 
+  /** Lenses are drawn again after every change of state, which loses a click, so this waits for one that stays. */
+  async press(title: string | RegExp) {
+    const stays = (lens: Element) => new Promise((resolve) => setTimeout(() => resolve(lens.isConnected), 700));
+    while (!(await this.lens(title).evaluate(stays)));
+    await this.lens(title).click();
+  }
+
   status(hasText: string | RegExp) {
     return this.page.locator(".statusbar-item", { hasText }).first();
   }
