@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { appendFileSync, chmodSync, existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { appendFileSync, chmodSync, existsSync, mkdirSync, readFileSync, readdirSync, rmSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { workspace } from "../support/cli";
@@ -51,6 +51,20 @@ test("after kill -9 and a torn line, the same command finishes the rest and repe
   expect([after.length, after]).toEqual([160, expect.arrayContaining(before)]);
   walkbench(["experiment", file, "--out", "whole", "--threads", "1"]);
   expect(timeless(readRuns(at("killed.results")))).toEqual(timeless(readRuns(at("whole"))));
+});
+
+test("kill -9 leaves neither another solver running nor its copy of the problem", async () => {
+  const args = ["-c", 'sleep 0.2; echo "$0" > copy; while :; do echo >> beats; sleep 0.05; done', "{file}"];
+  const fields = { instances: ["cnf/small.cnf"], solvers: [{ command: "sh", args }], budget: { seconds: 1000 } };
+  const child = start(["experiment", spec("orphan", fields)]);
+  await expect.poll(() => existsSync(at("beats")), { timeout: 100_000 }).toBe(true);
+  const copy = readFileSync(at("copy"), "utf8").trim();
+  expect(existsSync(copy)).toBe(true);
+  child.kill("SIGKILL");
+  await expect.poll(() => existsSync(copy), { timeout: 100_000 }).toBe(false);
+  rmSync(at("beats"));
+  await new Promise((resolve) => setTimeout(resolve, 300));
+  expect(existsSync(at("beats"))).toBe(false);
 });
 
 test("only new seeds and changed files are run again", () => {

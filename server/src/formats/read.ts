@@ -71,7 +71,7 @@ async function collect(stream: AsyncIterable<Uint8Array>, onProgress?: OnProgres
 }
 
 /** Drops a byte-order mark and recodes the text. Without a mark, the zeros beside ASCII give UTF-16 and UTF-32 away. */
-export function toUtf8(bytes: Uint8Array): Uint8Array {
+function toUtf8(bytes: Uint8Array): Uint8Array {
   const opening = asBuffer(bytes).toString("hex", 0, 8);
   if (opening.startsWith("efbbbf")) return bytes.subarray(opening.startsWith("efbbbfefbbbf") ? 6 : 3);
   if (UTF_32.test(opening)) throw new InputError("the text is in UTF-32; save it as UTF-8");

@@ -10,7 +10,7 @@ export interface SaveOptions {
   readonly force?: boolean;
 }
 
-export class FileExistsError extends InputError {
+class FileExistsError extends InputError {
   constructor(file: string) {
     super(`${file} already exists; choose another name, or replace it with --force`);
   }

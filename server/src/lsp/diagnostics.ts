@@ -8,9 +8,9 @@ import {
 } from "vscode-languageserver";
 import type { Diagnostic as Finding, Severity } from "../formats/diagnostic";
 import type { Input } from "../formats/input";
+import { counted } from "../protocol/numbers";
 import type { View } from "./service";
 import type { SourceText } from "./text";
-import { counted } from "./wording";
 
 const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
   error: DiagnosticSeverity.Error,

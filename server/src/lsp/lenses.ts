@@ -1,12 +1,13 @@
 // What stands at the top of every problem file: the commands, and the solution in one line.
 import { existsSync } from "node:fs";
 import type { CodeLens, Command, InlayHint, Range } from "vscode-languageserver";
+import { counted } from "../protocol/numbers";
 import { fittingSolvers } from "./choices";
 import { hasConflict } from "./explain/commands";
 import type { View } from "./service";
 import type { Session } from "./session";
 import { savedPathOf } from "./solution-files";
-import { costText, counted } from "./wording";
+import { costText } from "./wording";
 
 const TOP: Range = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } };
 

@@ -3,8 +3,6 @@ import type { Input } from "../formats/input";
 import { counted, grouped } from "../protocol/numbers";
 import type { JsonInteger, Progress, Result, Status } from "../protocol/run";
 
-export { counted, grouped };
-
 /** Text that Markdown shows as it is. */
 export function escapeMarkdown(text: string): string {
   return text.replace(/[!-/:-@[-`{-~]/g, "\\$&").replace(/\s+/g, " ");

@@ -12,6 +12,7 @@ import type { ExternalSolver } from "../protocol/editor";
 import type { Progress, RunRequest, SolverInfo } from "../protocol/run";
 import { UsageError } from "../search/parameters";
 import { type Answer, judgeOutput } from "./answers";
+import { reapAfterUs } from "./reaper";
 import { Transcript } from "./transcript";
 
 /** How long a solver has, after SIGTERM, to print its best solution. */
@@ -47,6 +48,9 @@ export function startExternal(
 function textFor({ format, problem, bytes }: Input): Uint8Array | Iterable<string> {
   return format === "cnf" ? chunksOf(writeProblem(problem as BooleanProblem, format)) : bytes;
 }
+
+/** The program's process group, where there are such. */
+const targetOf = (pid: number): number => (process.platform === "win32" ? pid : -pid);
 
 class ExternalRun {
   private readonly folder = mkdtempSync(path.join(tmpdir(), "walkbench-"));
@@ -112,6 +116,7 @@ class ExternalRun {
       windowsHide: true,
     });
     this.child = child;
+    if (child.pid !== undefined) child.on("close", reapAfterUs(targetOf(child.pid), this.folder));
     this.transcript.restartClock();
     let complaint = "";
     child.stdout.setEncoding("utf8").on("data", (text: string) => this.transcript.add(text));
@@ -141,7 +146,7 @@ class ExternalRun {
     const pid = this.child?.pid;
     if (pid === undefined || this.closed) return;
     try {
-      process.kill(process.platform === "win32" ? pid : -pid, signal);
+      process.kill(targetOf(pid), signal);
     } catch {
       // Nothing of it is left.
     }

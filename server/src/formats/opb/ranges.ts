@@ -4,7 +4,7 @@ import { RELATIONS } from "../../model/problem";
 
 type Integer = number | bigint;
 
-export function reaches(least: Integer, most: Integer, relation: number, bound: Integer): boolean {
+function reaches(least: Integer, most: Integer, relation: number, bound: Integer): boolean {
   switch (RELATIONS[relation]) {
     case ">=":
       return most >= bound;

@@ -4,7 +4,8 @@ import { booleanStatistics, describeStatistics, occurrenceCounts } from "../../a
 import { labelsOf } from "../../formats/comments";
 import type { Span } from "../../formats/diagnostic";
 import { UNASSIGNED } from "../../model/check";
-import { counted, escapeMarkdown, grouped } from "../wording";
+import { counted, grouped } from "../../protocol/numbers";
+import { escapeMarkdown } from "../wording";
 import { type BooleanView, occurrenceAt, take } from "./view";
 
 /** What `walkbench encode` notes at the top of a file. */

@@ -3,7 +3,7 @@ import { countUpTo } from "../../formats/text";
 import { leftSide, UNASSIGNED } from "../../model/check";
 import { exactAt } from "../../model/integers";
 import { type Assignment, type LinearProblem, RELATIONS } from "../../model/problem";
-import { grouped } from "../wording";
+import { grouped } from "../../protocol/numbers";
 import type { BooleanView } from "./view";
 
 /** The verdict's lists are in ascending order. */

@@ -7,7 +7,7 @@ import {
   type Range,
 } from "vscode-languageserver";
 import { type Explanation, type Place, priceText, titleOf } from "../../protocol/explain";
-import { grouped } from "../wording";
+import { grouped } from "../../protocol/numbers";
 
 /** The latest answer to each question. */
 export interface Shown {

@@ -28,7 +28,7 @@ const FONT = 11;
 const LETTER = 6.2;
 const MOST_CELLS = 40_000;
 
-export function fitted(text: string, width: number): string {
+function fitted(text: string, width: number): string {
   const [letters, room] = [[...text], Math.max(1, Math.floor(width / LETTER))];
   return letters.length <= room
     ? text

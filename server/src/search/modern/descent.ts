@@ -6,7 +6,7 @@ import type { Random } from "../random";
 const TOLERANCE = 1e-7;
 
 /** The cheaper of two moves; on a tie, the one that has waited longer. `held` may be `NONE`. */
-export function preferred(engine: Engine, held: number, move: number): number {
+function preferred(engine: Engine, held: number, move: number): number {
   if (held === NONE) return move;
   const saving = engine.moveCost(held) - engine.moveCost(move);
   return saving > 0 || (saving === 0 && engine.lastChanged(move) < engine.lastChanged(held)) ? move : held;

@@ -66,7 +66,7 @@ export const nupbo = defineSolver({
 });
 
 /** `begin` starts the engine on a fresh assignment. */
-export function objectiveWeighting(
+function objectiveWeighting(
   engine: Engine,
   run: Run,
   records: Records,

@@ -1,7 +1,7 @@
 // A matching of requirements to resources that grows by augmenting paths, and can be wound back.
 import type { Allocation } from "../problem";
 
-export const FREE = -1;
+const FREE = -1;
 const BARRED = 2 ** 53;
 
 export class Matcher {

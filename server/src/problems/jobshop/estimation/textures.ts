@@ -20,7 +20,7 @@ export type Estimator = keyof typeof MARKERS;
 const MAX_INTERVALS = 64;
 
 /** The sum of the cost factors of an activity's relaxable constraints (sections 5.4.3 and 5.5.2). */
-export function expense(shop: Shop, a: number): number {
+function expense(shop: Shop, a: number): number {
   const order = shop.orderOf[a];
   if (a < lastOf(shop, order)) return shop.holdingCost[a];
   // The last activity ends every holding constraint of its order, and also has the one to the due date.
