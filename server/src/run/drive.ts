@@ -128,6 +128,8 @@ export async function drive({ plan, thread }: Job, task: Task, link: Link, start
   try {
     const search = task.search(run);
     while (!search.next().done && pulse()) if (awaited.length > 0) await Promise.all(awaited.splice(0));
+    // A search that is cut short may have a last offer to make.
+    search.return();
   } finally {
     nextSummary = 0;
     report(observe());

@@ -1,4 +1,5 @@
 // Any solver on any model. Whatever it finds is decoded, so the run sees only allocations and their true costs.
+import type { Assignment } from "../../../model/problem";
 import { UsageError, type ValuesOf } from "../../../search/parameters";
 import type { Run, RunOptions, Search } from "../../../search/run";
 import { formulaFor, searchFormula } from "../../../search/solve";
@@ -28,6 +29,9 @@ export async function searchOnModel(
     throw new UsageError(`k needs a model with K, and ${model.id} has none`);
   await job.general?.load?.();
 
+  /** With one K it is the answer, and is offered last: an allocation on the way may have more value in fewer tasks. */
+  let fullest: (ReturnType<typeof tally> & { served: Assignment }) | undefined;
+
   /** Returns the inner run. `seen` hears of every allocation. */
   function* attempt(
     run: Run,
@@ -40,7 +44,8 @@ export async function searchOnModel(
     const improved: Translation["improved"] = ({ values }) => {
       const served = model.decode(problem, options, values());
       const found = tally(problem, served);
-      offer(problem, run, served, found.cost);
+      if (parameters.k === "auto") offer(problem, run, served, found.cost);
+      else if (found.filled > (fullest?.filled ?? 0)) fullest = { ...found, served: served.slice() };
       seen?.(found);
     };
     return yield* innerRun(run, limits, start, { ...hooks, originOf: encoding.originOf, improved });
@@ -54,7 +59,11 @@ export async function searchOnModel(
     const nothing = new Int32Array(problem.requirements);
     if (model.id !== "sat") offer(problem, run, nothing);
     if (overK) {
-      yield* overK.search(run, (k, limits, seen) => attempt(run, { k, parameters }, limits, {}, seen));
+      try {
+        yield* overK.search(run, (k, limits, seen) => attempt(run, { k, parameters }, limits, {}, seen));
+      } finally {
+        if (fullest) offer(problem, run, fullest.served, fullest.cost);
+      }
     } else {
       const scale = model.plan?.(problem, { parameters }).scale ?? 1n;
       yield* attempt(
