@@ -2,8 +2,9 @@
 // next, so the recorded run and the plain one go at the same time, taking turns on one core.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { buildSync } from "esbuild";
 import { meanOf } from "../../server/src/run/experiment/report/estimates";
-import { hasPeer, report, SECONDS } from "./harness";
+import { hasPeer, report, scratch, SECONDS } from "./harness";
 
 const CASES = [
   ["probsat", 1000],
@@ -11,16 +12,32 @@ const CASES = [
   ["tassat", 20_000],
 ] as const;
 
-function startSide(variables: number, pinned: boolean) {
-  const side = [process.execPath, "--import", "tsx", "test/bench/recording-side.ts", String(variables)];
+/** As the product is. Run from source, every use of an imported constant is a call, which inflates the cost. */
+function bundleSide(): string {
+  const outfile = scratch("recording-side.js");
+  const entryPoints = ["test/bench/recording-side.ts"];
+  buildSync({
+    entryPoints,
+    outfile,
+    bundle: true,
+    platform: "node",
+    mainFields: ["module", "main"],
+    logLevel: "error",
+  });
+  return outfile;
+}
+
+function startSide(program: string, variables: number, pinned: boolean) {
+  const side = [process.execPath, program, String(variables)];
   const [command, ...args] = pinned ? ["taskset", "--cpu-list", "0", ...side] : side;
   return spawn(command, args, { stdio: ["ignore", "inherit", "inherit", "ipc"] });
 }
 
 export async function recordingCost(pairs = 6, seconds = 2 * SECONDS) {
   const pinned = hasPeer("taskset");
+  const program = bundleSide();
   for (const [solver, variables] of CASES) {
-    const sides = [0, 1].map(() => startSide(variables, pinned));
+    const sides = [0, 1].map(() => startSide(program, variables, pinned));
     const speed = async (side: number, record: boolean, seed: number, limit = seconds): Promise<number> => {
       sides[side].send({ solver, seed, seconds: limit, record });
       return (await once(sides[side], "message"))[0];
