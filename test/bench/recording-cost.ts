@@ -12,7 +12,7 @@ const CASES = [
   ["tassat", 20_000],
 ] as const;
 
-/** As the product is. Run from source, every use of an imported constant is a call, which inflates the cost. */
+/** Bundled like the product: run from source, every use of an imported constant is a call, which inflates the cost. */
 function bundleSide(): string {
   const outfile = scratch("recording-side.js");
   const entryPoints = ["test/bench/recording-side.ts"];
