@@ -1,36 +1,36 @@
-const CORE = ["model", "formats", "search", "exact", "relaxation", "problems", "analysis", "run"];
-
-/** What each folder of server/src may import, besides itself and the shared message types. */
-const MAY_IMPORT = {
-  protocol: [],
-  model: [],
-  formats: ["model"],
-  search: ["model"],
-  exact: ["model", "search"],
-  relaxation: ["model", "search"],
-  problems: ["model", "formats", "search", "exact", "relaxation"],
-  analysis: ["model", "formats", "search", "exact", "relaxation"],
-  run: CORE,
-  lsp: CORE,
-  cli: [...CORE, "lsp"],
-};
+/** The folders of server/src. Each may import `protocol` and the folders before it. */
+const LAYERS = [
+  ...["protocol", "base", "model", "formats", "formula", "portfolio", "local", "exact", "query"],
+  ...["instance", "kinds", "analysis", "run", "experiment", "lsp", "cli"],
+];
 
 const rule = (name, from, to) => ({ name, severity: "error", from, to });
+const within = (folders) => `^server/src/(${folders.join("|")})/`;
 
 export default {
   forbidden: [
-    ...Object.entries(MAY_IMPORT).map(([layer, allowed]) =>
+    ...LAYERS.map((layer, i) =>
       rule(
         `layer-${layer}`,
-        { path: `^server/src/${layer}/` },
-        { path: "^(server|client)/", pathNot: `^server/src/(${[layer, "protocol", ...allowed].join("|")})/` },
+        { path: within([layer]) },
+        { path: "^(server|client)/", pathNot: within(LAYERS.slice(0, i + 1)) },
       ),
     ),
-    rule("client-knows-only-protocol", { path: "^client/" }, { path: "^server/", pathNot: "^server/src/protocol/" }),
+    rule("every-folder-is-a-layer", { path: "^server/src/", pathNot: within(LAYERS) }, {}),
+    rule(
+      "kinds-stand-apart",
+      { path: "^server/src/kinds/([^/]+)/" },
+      { path: "^server/src/kinds/", pathNot: "^server/src/kinds/$1/" },
+    ),
+    rule("client-knows-no-core", { path: "^client/" }, { path: "^server/", pathNot: within(["protocol", "base"]) }),
     rule("vscode-only-in-client", { path: "^(server/|client/src/panel/)" }, { path: "^vscode$|@types/vscode/" }),
     rule("lsp-types-only-in-lsp", { path: "^server/src/(?!lsp/)" }, { path: "vscode-(language|json)" }),
-    rule("search-shares-no-code-with-checker", { path: "^server/src/(search|exact)/" }, { path: "model/check" }),
-    rule("no-cycles", {}, { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } }),
+    rule(
+      "search-shares-no-code-with-checker",
+      { path: within(["formula", "portfolio", "local", "exact"]) },
+      { path: "model/check" },
+    ),
+    rule("no-cycles", {}, { circular: true }),
   ],
   options: {
     doNotFollow: { path: "node_modules" },

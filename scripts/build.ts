@@ -33,7 +33,7 @@ const programs: BuildOptions = {
   ...forNode,
   entryPoints: {
     worker: "server/src/run/worker.ts",
-    experiment: "server/src/run/experiment/entry.ts",
+    experiment: "server/src/experiment/entry.ts",
     "explain-worker": "server/src/run/explain/worker.ts",
     server: "server/src/lsp/main.ts",
     "disk-worker": "server/src/lsp/disk/worker.ts",

@@ -1,6 +1,7 @@
 // The command that runs an experiment file. The server does the work, and the curves panel shows the report.
 import * as vscode from "vscode";
-import { type ExperimentOptions, isExperimentName } from "../../server/src/protocol/experiment";
+import { isExperimentName } from "../../server/src/base/labels";
+import type { ExperimentOptions } from "../../server/src/protocol/experiment";
 import type { Extension } from "./commands";
 
 export function registerExperiments({ context, server }: Extension): void {

@@ -1,6 +1,7 @@
 // The list of relaxations to choose from.
 import * as vscode from "vscode";
-import { type Explanation, type Place, priceText, titleOf } from "../../server/src/protocol/explain";
+import { priceText, titleOf } from "../../server/src/base/labels";
+import type { Explanation, Place } from "../../server/src/protocol/explain";
 import type { Server } from "./server";
 
 function rangeOf({ line, column, endLine, endColumn }: Place): vscode.Range {

@@ -1,6 +1,6 @@
 // The extension's entry point. It neither parses nor solves: the language server does.
 import * as vscode from "vscode";
-import { isExperimentName } from "../../server/src/protocol/experiment";
+import { isExperimentName } from "../../server/src/base/labels";
 import { type Extension, registerCommands } from "./commands";
 import { registerCurves } from "./curves/curves";
 import { registerExperiments } from "./experiment";

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { greatest, Ranks } from "../../server/src/analysis/ranks";
 import { Recorder } from "../../server/src/analysis/recorder";
 import { constancy, Snapshot } from "../../server/src/analysis/weight-history";
-import { Random } from "../../server/src/search/random";
+import { Random } from "../../server/src/base/random";
 import { generated } from "../support/instances";
 import { cnfWithCore, CORE_LINES, inputOf, randomCnf, recordRun } from "../support/recording";
 

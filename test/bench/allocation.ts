@@ -3,10 +3,10 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { MODELS } from "../../server/src/problems/allocation/models/models";
-import { generateInstance } from "../../server/src/problems/generate";
-import { mean } from "../../server/src/protocol/statistics";
-import { bruteForce, smallAllocation } from "../problems/allocation/support";
+import { mean } from "../../server/src/base/statistics";
+import { MODELS } from "../../server/src/kinds/allocation/models/models";
+import { generateInstance } from "../../server/src/run/generate";
+import { bruteForce, smallAllocation } from "../kinds/allocation/support";
 import { generated, instanceOf, solveInstance } from "../support/instances";
 import { report } from "./harness";
 

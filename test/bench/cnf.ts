@@ -1,9 +1,9 @@
 // How many CNF files are solved or refuted in the time limit, beside local and complete C solvers.
 import { readFileSync } from "node:fs";
+import { total } from "../../server/src/base/statistics";
 import { readAnswer } from "../../server/src/formats/answer";
 import type { BooleanInput } from "../../server/src/formats/input";
 import { check } from "../../server/src/model/check";
-import { total } from "../../server/src/protocol/statistics";
 import { openInput } from "../../server/src/run/inputs";
 import { answers } from "../support/data";
 import { hasPeer, report, scratch, SECONDS, solve, timed, writeScratch } from "./harness";

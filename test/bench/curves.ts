@@ -1,5 +1,5 @@
 // What recording costs, whether a long run's memory stays flat, and whether weight curves have Thornton's shapes.
-import { mean, median } from "../../server/src/protocol/statistics";
+import { mean, median } from "../../server/src/base/statistics";
 import { openInput } from "../../server/src/run/inputs";
 import { startRun } from "../../server/src/run/start";
 import { answers } from "../support/data";

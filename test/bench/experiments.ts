@@ -1,7 +1,7 @@
 // What an experiment costs beyond its searches, and how it scales with threads. Both need a quiet machine.
 import { writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { median } from "../../server/src/protocol/statistics";
+import { median } from "../../server/src/base/statistics";
 import { readRuns } from "../support/experiments";
 import { randomKSat } from "../support/problems";
 import { CLI, report, scratch, timed, writeScratch } from "./harness";

@@ -1,5 +1,5 @@
 // Flips per second on random 3-SAT that stays unsolved, beside the C solvers. Whole processes, with equal flips.
-import { median } from "../../server/src/protocol/statistics";
+import { median } from "../../server/src/base/statistics";
 import { randomKSat } from "../support/problems";
 import { hasPeer, report, SEEDS, solve, timed, writeScratch } from "./harness";
 

@@ -1,13 +1,13 @@
 // The cost that `auto` reaches in the time limit, beside NuWLS on WCNF and NuPBO on OPB.
 import { existsSync, rmSync } from "node:fs";
-import { termsOf } from "../../server/src/exact/session";
+import { total } from "../../server/src/base/statistics";
+import { termsOf } from "../../server/src/exact/sat/incremental";
 import type { BooleanInput } from "../../server/src/formats/input";
+import { normalise } from "../../server/src/formula/normalise";
 import { LinearBuilder, type Term } from "../../server/src/model/builders";
 import { check } from "../../server/src/model/check";
 import type { BooleanProblem } from "../../server/src/model/problem";
-import { total } from "../../server/src/protocol/statistics";
 import { openInput } from "../../server/src/run/inputs";
-import { normalise } from "../../server/src/search/formula/normalise";
 import { answers } from "../support/data";
 import { hasPeer, report, scratch, SECONDS, solve, timed, writeScratch } from "./harness";
 

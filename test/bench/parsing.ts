@@ -4,8 +4,8 @@ import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, statSync, write
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { gzipSync } from "node:zlib";
+import { Random } from "../../server/src/base/random";
 import { parseBoolean } from "../../server/src/formats/parse";
-import { Random } from "../../server/src/search/random";
 import { report } from "./harness";
 
 const VARIABLES = 900_000;

@@ -3,7 +3,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { buildSync } from "esbuild";
-import { meanOf } from "../../server/src/run/experiment/report/estimates";
+import { meanOf } from "../../server/src/experiment/report/estimates";
 import { hasPeer, report, scratch, SECONDS } from "./harness";
 
 const CASES = [

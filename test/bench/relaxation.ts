@@ -1,17 +1,17 @@
 // Beck's thesis: the random partial CSPs of chapter 4, the estimators of chapter 5, the mediation of chapter 6, and
 // makespan on OR-Library's shops. His problems are not public, so ours are generated in their shape.
+import { Random } from "../../server/src/base/random";
+import { mean } from "../../server/src/base/statistics";
 import {
   BASELINE,
   candidateStarts,
   costCurve,
   emptySchedule,
   estGap,
-} from "../../server/src/problems/jobshop/estimation/estimate";
-import { byExpense } from "../../server/src/problems/jobshop/estimation/textures";
-import type { Shop } from "../../server/src/problems/jobshop/shop";
-import { mean } from "../../server/src/protocol/statistics";
-import { Random } from "../../server/src/search/random";
-import { beckNetwork, bruteForce, solveNetwork } from "../relaxation/support";
+} from "../../server/src/kinds/jobshop/estimation/estimate";
+import { byExpense } from "../../server/src/kinds/jobshop/estimation/textures";
+import type { Shop } from "../../server/src/kinds/jobshop/shop";
+import { beckNetwork, bruteForce, solveNetwork } from "../kinds/csp/relaxation/support";
 import { answers } from "../support/data";
 import { generated, solveInstance } from "../support/instances";
 import { report, SECONDS, solve } from "./harness";

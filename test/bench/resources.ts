@@ -1,6 +1,6 @@
 // Start-up time and peak memory of the command line.
 import { readFileSync, writeFileSync } from "node:fs";
-import { median } from "../../server/src/protocol/statistics";
+import { median } from "../../server/src/base/statistics";
 import { randomKSat } from "../support/problems";
 import { CLI, report, scratch, solve, timed, writeScratch } from "./harness";
 

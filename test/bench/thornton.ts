@@ -1,14 +1,14 @@
 // Flips to a solution beside Thornton's Tables 4.1, 4.2, 5.4 and 5.5, under his cut-offs and parameters.
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { cdcl } from "../../server/src/exact/complete";
+import { mean } from "../../server/src/base/statistics";
+import { cdcl } from "../../server/src/exact/optimise/cdcl";
 import { parseBoolean } from "../../server/src/formats/parse";
+import { novelty } from "../../server/src/local/classic/novelty";
+import { walksat } from "../../server/src/local/classic/walksat";
+import { THORNTON_SOLVERS } from "../../server/src/local/solvers";
 import type { BooleanProblem } from "../../server/src/model/problem";
-import { mean } from "../../server/src/protocol/statistics";
-import type { ParameterValues, Solver } from "../../server/src/search/solver";
-import { THORNTON_SOLVERS } from "../../server/src/search/thornton";
-import { novelty } from "../../server/src/search/thornton/novelty";
-import { walksat } from "../../server/src/search/thornton/walksat";
+import type { ParameterValues, Solver } from "../../server/src/portfolio/solver";
 import { DATA, hasData, NO_DATA } from "../support/data";
 import { randomKSat } from "../support/problems";
 import { solveInProcess } from "../support/search";

@@ -1,12 +1,12 @@
 import loadHighs from "highs";
 import { describe, expect, test } from "vitest";
+import { Random } from "../../server/src/base/random";
 import { labelsOf } from "../../server/src/formats/comments";
 import { encodeAtLeast } from "../../server/src/formats/convert/clauses";
 import { convertFile, type Source, sourceOf, type TargetFormat } from "../../server/src/formats/convert/file";
 import { readLp } from "../../server/src/formats/lp/read";
 import { check } from "../../server/src/model/check";
 import { type BooleanProblem, hasObjective } from "../../server/src/model/problem";
-import { Random } from "../../server/src/search/random";
 import { bruteForce, KINDS, randomProblem } from "../support/problems";
 import { codesOf, opb, parse, statements, textOfLines, wcnf } from "./support";
 

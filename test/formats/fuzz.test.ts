@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
+import { InputError } from "../../server/src/base/errors";
+import { Random } from "../../server/src/base/random";
 import { readAnswer } from "../../server/src/formats/answer";
 import { labelsOf, sectionsOf } from "../../server/src/formats/comments";
 import { convertFile } from "../../server/src/formats/convert/file";
-import { InputError } from "../../server/src/formats/diagnostic";
 import { formatText } from "../../server/src/formats/formatter";
 import type { BooleanFormat, BooleanInput } from "../../server/src/formats/input";
 import { readLp } from "../../server/src/formats/lp/read";
@@ -10,7 +11,6 @@ import { parseBoolean } from "../../server/src/formats/parse";
 import { factorsOf, writeProblem } from "../../server/src/formats/write";
 import { check } from "../../server/src/model/check";
 import { type BooleanProblem, constraintCount } from "../../server/src/model/problem";
-import { Random } from "../../server/src/search/random";
 import { KINDS, randomProblem } from "../support/problems";
 import { applyFix, statements, textOfLines } from "./support";
 

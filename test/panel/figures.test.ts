@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { cropped } from "../../client/src/panel/figures/plots";
 import { printed } from "../../client/src/panel/figures/print";
 import { scaleOf } from "../../client/src/panel/figures/scale";
-import { csvOf } from "../../server/src/protocol/csv";
+import { csvOf } from "../../server/src/base/csv";
 
 const labels = (axis, data: number[], room = 6) =>
   scaleOf({ label: "", ...axis }, data, room)

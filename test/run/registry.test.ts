@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
+import { describeRange, resolveParameters } from "../../server/src/base/parameters";
+import { KINDS } from "../../server/src/kinds";
 import type { ParameterInfo } from "../../server/src/protocol/run";
-import { KINDS } from "../../server/src/problems/kinds";
 import { solverInfos } from "../../server/src/run/registry";
-import { describeRange, resolveParameters } from "../../server/src/search/parameters";
 
 const row = (...cells: unknown[]) => `| ${cells.map((cell) => String(cell).replaceAll("|", "\\|")).join(" | ")} |`;
 const table = (head: string[], rows: string[]) => [row(...head), row(...head.map(() => "---")), ...rows].join("\n");

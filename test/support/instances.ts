@@ -1,13 +1,13 @@
 // Instances of any kind, read and solved on this thread.
-import type { InstanceInput } from "../../server/src/problems/input";
-import { generateInstance } from "../../server/src/problems/generate";
-import { readInstance } from "../../server/src/problems/read";
+import { Random } from "../../server/src/base/random";
+import type { InstanceInput } from "../../server/src/instance/input";
+import { Run } from "../../server/src/portfolio/run";
+import type { ParameterValues } from "../../server/src/portfolio/solver";
 import type { RunRequest } from "../../server/src/protocol/run";
+import { generateInstance } from "../../server/src/run/generate";
+import { readInstance } from "../../server/src/run/read-instance";
 import { planRun } from "../../server/src/run/request";
 import { taskFor } from "../../server/src/run/tasks";
-import { Random } from "../../server/src/search/random";
-import { Run } from "../../server/src/search/run";
-import type { ParameterValues } from "../../server/src/search/solver";
 
 /** From an instance as JSON, or as its text. */
 export function instanceOf(source: object | string) {

@@ -1,8 +1,8 @@
 // Small seeded problems of every Boolean kind, and their answers by brute force.
+import { Random } from "../../server/src/base/random";
 import { ClauseBuilder, LinearBuilder, type Term } from "../../server/src/model/builders";
 import { check } from "../../server/src/model/check";
 import { type BooleanProblem, HARD, RELATIONS } from "../../server/src/model/problem";
-import { Random } from "../../server/src/search/random";
 
 export const KINDS = ["cnf", "wcnf", "opb", "wbo", "wide"] as const;
 export type Kind = (typeof KINDS)[number];

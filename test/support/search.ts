@@ -1,10 +1,10 @@
+import { resolveParameters } from "../../server/src/base/parameters";
+import { Random } from "../../server/src/base/random";
 import { check } from "../../server/src/model/check";
 import type { BooleanProblem } from "../../server/src/model/problem";
-import { resolveParameters } from "../../server/src/search/parameters";
-import { Random } from "../../server/src/search/random";
-import { type ProofLog, Run } from "../../server/src/search/run";
-import { formulaFor, searchFormula } from "../../server/src/search/solve";
-import type { ParameterValues, Solver } from "../../server/src/search/solver";
+import { type ProofLog, Run } from "../../server/src/portfolio/run";
+import { formulaFor, searchFormula } from "../../server/src/portfolio/solve";
+import type { ParameterValues, Solver } from "../../server/src/portfolio/solver";
 
 export interface InProcessOptions {
   seed?: number;

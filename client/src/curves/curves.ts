@@ -1,9 +1,10 @@
 // The curves panel's side in the editor: which file it shows, what it is told, and what it asks for.
 import path from "node:path";
 import * as vscode from "vscode";
+import { isExperimentName } from "../../../server/src/base/labels";
 import type { Comparison, FromPanel, Page, RunNews } from "../../../server/src/protocol/curves";
 import type { Choices } from "../../../server/src/protocol/editor";
-import { type ExperimentFile, isExperimentName } from "../../../server/src/protocol/experiment";
+import type { ExperimentFile } from "../../../server/src/protocol/experiment";
 import type { Extension } from "../commands";
 import { mayBeProblem } from "../targets";
 import { chooseComparison } from "./compare";

@@ -4,9 +4,9 @@ import { type Child, html, onClick, patch } from "./dom";
 import { Card } from "./figures/card";
 import { methodOf } from "./groups";
 import type { Host } from "./host";
-import { type Scene, Store } from "./store";
+import { type Scene, Store, type View } from "./store";
 import { onThemeChange, screenTheme } from "./theme";
-import { type View, VIEWS } from "./views/views";
+import { VIEWS } from "./views/views";
 
 const TAB_STEPS: Readonly<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 1 };
 

@@ -1,5 +1,6 @@
 // The runs on the page, and the reader's choices among them.
 import type { Page, RunRecord, ToPanel } from "../../../server/src/protocol/curves";
+import type { Figure } from "../../../server/src/protocol/figures";
 import type { ChartChoices } from "./figures/chart";
 import { type Group, groupsOf } from "./groups";
 
@@ -83,4 +84,12 @@ export class Store {
     const shown = [...this.shown.filter(fits), run].map(({ id }) => id);
     Object.assign(this.memory, { shown, seen: run.id, focus: undefined });
   }
+}
+
+export interface View {
+  readonly title: string;
+  /** Whether it is about `Scene.focus`, which the reader can then choose. */
+  readonly showsOneRun?: boolean;
+  applies(scene: Scene): boolean;
+  figures(scene: Scene): readonly Figure[];
 }

@@ -1,5 +1,5 @@
 // What to expect of a random graph. Thornton averages 100 generated ones; these formulas are within 2% of his tables.
-import type { Counts, GraphMeasures } from "../protocol/curves";
+import type { Counts, GraphMeasures } from "../protocol/recording";
 
 /** For `nodes` nodes with a mean of `degree` neighbours, of which `sample` nodes are looked at. */
 export function randomGraph(nodes: number, degree: number, sample: number): GraphMeasures {

@@ -1,6 +1,6 @@
 // Watches a search between its slices, and sums up which constraints trouble it. It never changes the search.
-import type { Measure, Spread } from "../protocol/curves";
-import type { Probe, Run } from "../search/run";
+import type { Probe, Run } from "../portfolio/run";
+import type { Measure, Spread } from "../protocol/recording";
 import { Allowance } from "./allowance";
 import { brief, greatest, leastOf } from "./ranks";
 import { Snapshot, WeightHistory } from "./weight-history";

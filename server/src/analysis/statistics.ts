@@ -1,8 +1,8 @@
 // What the hovers and `stats` say of a Boolean problem.
+import { counted, grouped } from "../base/numbers";
 import { factorsOf, softWeights } from "../formats/write";
 import { integerToJson } from "../model/integers";
 import { type BooleanProblem, constraintCount, type LinearProblem, type Relation, RELATIONS } from "../model/problem";
-import { counted, grouped } from "../protocol/numbers";
 import type { JsonInteger } from "../protocol/run";
 
 export type BooleanStatistics = {

@@ -1,8 +1,8 @@
 // Neighbour counts and small-world measures: Thornton, section 4.4.6, after Watts and Strogatz 1998 and Walsh 1999.
+import { Random } from "../base/random";
+import { mean } from "../base/statistics";
 import type { Scopes } from "../model/scopes";
-import type { Counts, Structure } from "../protocol/curves";
-import { mean } from "../protocol/statistics";
-import { Random } from "../search/random";
+import type { Counts, Structure } from "../protocol/recording";
 import { Graph } from "./graph";
 import { randomGraph } from "./random-graph";
 

@@ -1,5 +1,5 @@
 // The weights of one search over time: Thornton's trajectories (section 4.4.4) and constancy (section 4.4.5).
-import type { Weights } from "../protocol/curves";
+import type { Weights } from "../protocol/recording";
 import { brief, Ranks } from "./ranks";
 
 const MOST_SNAPSHOTS = 48;

@@ -1,7 +1,8 @@
-import { InputError, type Severity } from "../formats/diagnostic";
+import { InputError } from "../base/errors";
+import { isExperimentName } from "../base/labels";
+import type { Severity } from "../formats/diagnostic";
 import type { Input } from "../formats/input";
 import { diagnosticLines, Positions } from "../formats/positions";
-import { isExperimentName } from "../protocol/experiment";
 import { openShowingProgress, readShowingProgress } from "./open";
 import { complain, print } from "./output";
 
@@ -49,7 +50,7 @@ export async function run(files: string[], { json, strict }: { json?: boolean; s
 
 async function open(file: string, strict?: boolean): Promise<Checked> {
   if (!isExperimentName(file)) return openShowingProgress(file, strict);
-  const { readExperiment } = await import("../run/experiment/read");
+  const { readExperiment } = await import("../experiment/read");
   return readExperiment(await readShowingProgress(file), { name: file, file });
 }
 

@@ -1,6 +1,6 @@
+import { InputError } from "../base/errors";
 import { type Conversion, convertFile, type Source, sourceOf, type TargetFormat } from "../formats/convert/file";
 import { isLp } from "../formats/detect";
-import { InputError } from "../formats/diagnostic";
 import { readLp } from "../formats/lp/read";
 import { checkWritable } from "../formats/save";
 import { isBoolean } from "../run/inputs";

@@ -1,10 +1,10 @@
 import path from "node:path";
+import { UsageError } from "../base/errors";
 import { readBytes } from "../formats/read";
+import { decodeAnswer } from "../instance/exchange";
+import type { ModelFlags } from "../instance/input";
 import { integerToJson } from "../model/integers";
-import { decodeAnswer } from "../problems/exchange";
-import type { ModelFlags } from "../problems/input";
 import { sha256Of } from "../run/result";
-import { UsageError } from "../search/parameters";
 import { openEncoding } from "./encode";
 import { complain, emit, print } from "./output";
 

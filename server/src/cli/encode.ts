@@ -1,7 +1,7 @@
-import { chooseEncoding, type ChosenEncoding, encodedLines } from "../problems/exchange";
-import type { ModelFlags } from "../problems/input";
+import { UsageError } from "../base/errors";
+import { chooseEncoding, type ChosenEncoding, encodedLines } from "../instance/exchange";
+import type { ModelFlags } from "../instance/input";
 import { isInstance } from "../run/inputs";
-import { UsageError } from "../search/parameters";
 import { openShowingProgress, usable } from "./open";
 import { emit } from "./output";
 

@@ -1,13 +1,13 @@
+import { UsageError } from "../base/errors";
+import { counted, grouped, numberText } from "../base/numbers";
+import { printable } from "../base/words";
+import { conduct, type ConductOptions, type Ending } from "../experiment/conduct";
+import { readExperiment } from "../experiment/read";
+import { crashesOf, solverTable } from "../experiment/report/tables";
 import { readBytes } from "../formats/read";
-import { sectionLines } from "../problems/sections";
-import { printable } from "../problems/wording";
+import { sectionLines } from "../instance/sections";
 import type { Cell } from "../protocol/figures";
-import { counted, grouped, numberText } from "../protocol/numbers";
-import { conduct, type ConductOptions, type Ending } from "../run/experiment/conduct";
-import { readExperiment } from "../run/experiment/read";
-import { crashesOf, solverTable } from "../run/experiment/report/tables";
 import { MAX_THREADS } from "../run/request";
-import { UsageError } from "../search/parameters";
 import { nameOf, usable } from "./open";
 import { complain, print, showProgress } from "./output";
 

@@ -1,7 +1,7 @@
+import { UsageError } from "../base/errors";
+import { grouped } from "../base/numbers";
 import type { Explanation, Member } from "../protocol/explain";
-import { grouped } from "../protocol/numbers";
 import { progressText, startExplanation } from "../run/explain/start";
-import { UsageError } from "../search/parameters";
 import { openShowingProgress, usable } from "./open";
 import { complain, print, showProgress } from "./output";
 

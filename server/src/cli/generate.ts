@@ -1,5 +1,5 @@
-import { generateInstance } from "../problems/generate";
-import { jsonLines } from "../problems/json/layout";
+import { jsonLines } from "../instance/json/layout";
+import { generateInstance } from "../run/generate";
 import { emit } from "./output";
 
 interface Options {

@@ -1,8 +1,7 @@
 // The command line: flags and exit codes. Each command loads only when it is called, to keep the start fast.
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { version } from "../../../package.json";
-import { InputError } from "../formats/diagnostic";
-import { UsageError } from "../search/parameters";
+import { InputError, UsageError } from "../base/errors";
 import { complain, guardStreams } from "./output";
 
 const BAD_INPUT = 1;

@@ -2,8 +2,8 @@
 import type { Input } from "../formats/input";
 import { diagnosticLines } from "../formats/positions";
 import { readBytes } from "../formats/read";
-import { fileOfFolder } from "../problems/recognise";
 import { parseInput } from "../run/inputs";
+import { fileOfFolder } from "../run/recognise";
 import { showProgress } from "./output";
 
 const DIAGNOSTICS_PRINTED = 10;

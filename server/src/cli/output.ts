@@ -1,5 +1,5 @@
 // Where the commands' text goes.
-import { InputError } from "../formats/diagnostic";
+import { InputError } from "../base/errors";
 import { chunksOf, saveLines } from "../formats/save";
 
 /** A failed write reaches its caller through `print`; without listeners it would crash the process as well. */

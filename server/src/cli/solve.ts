@@ -1,12 +1,12 @@
 import path from "node:path";
+import { csvOf, rowsOf } from "../base/csv";
+import { UsageError } from "../base/errors";
 import type { Input } from "../formats/input";
 import { checkWritable, saveLines, saveText } from "../formats/save";
-import { csvOf, rowsOf } from "../protocol/csv";
 import type { Progress, RunRequest, Status } from "../protocol/run";
 import { isBoolean } from "../run/inputs";
 import { planRun } from "../run/request";
 import { type Outcome, startRun } from "../run/start";
-import { UsageError } from "../search/parameters";
 import { openShowingProgress, usable } from "./open";
 import { complain, print, showProgress } from "./output";
 import { pendingProof } from "./proof";

@@ -1,3 +1,5 @@
+import { UsageError } from "../base/errors";
+import { counted, grouped } from "../base/numbers";
 import { type Answer, readAnswer } from "../formats/answer";
 import type { BooleanInput, Input } from "../formats/input";
 import { Positions } from "../formats/positions";
@@ -5,9 +7,7 @@ import { readBytes } from "../formats/read";
 import { textOf } from "../formats/text";
 import { leftSide, UNASSIGNED, type Verdict } from "../model/check";
 import type { Assignment } from "../model/problem";
-import { counted, grouped } from "../protocol/numbers";
 import { checkAssignment, isBoolean, isInstance } from "../run/inputs";
-import { UsageError } from "../search/parameters";
 import { nameOf, openShowingProgress, usable } from "./open";
 import { print } from "./output";
 

@@ -1,7 +1,7 @@
 // Any solver's output, or our own result file, read against the input that it answers.
+import { InputError } from "../base/errors";
 import type { Assignment } from "../model/problem";
 import type { Status } from "../protocol/run";
-import { InputError } from "./diagnostic";
 import type { BooleanInput, Input } from "./input";
 import { MAX_DIGITS } from "./limits";
 import { assign, emptyAssignment } from "./solution";

@@ -1,6 +1,6 @@
 // Gathers bytes of unknown length, up to the size limit.
-import { grouped } from "../protocol/numbers";
-import { InputError } from "./diagnostic";
+import { InputError } from "../base/errors";
+import { grouped } from "../base/numbers";
 import { ANY_EXPANSION_BYTES, MAX_BYTES, MAX_EXPANSION } from "./limits";
 
 /** Told how many bytes of text have been read, and what share of the file that is, where it is known. */

@@ -1,5 +1,5 @@
 // A header's counts against the body, for DIMACS and OPB alike.
-import { counted, grouped } from "../protocol/numbers";
+import { counted, grouped } from "../base/numbers";
 import type { Fix, Span } from "./diagnostic";
 import { MAX_VARIABLES } from "./limits";
 import { replace, type Reporter } from "./reporter";

@@ -1,6 +1,6 @@
 // Each decompressor is loaded only when a file needs it.
+import { InputError } from "../base/errors";
 import { Collector, type OnProgress } from "./collector";
-import { InputError } from "./diagnostic";
 
 export type Compression = "gzip" | "xz" | "bzip2" | "lzma";
 

@@ -26,6 +26,3 @@ export interface Diagnostics {
   /** Totals, with those left out of `shown`. */
   readonly counts: Readonly<Record<Severity, number>>;
 }
-
-/** A file that cannot be used, or a limit passed. The message is for the user, and names the file and the cause. */
-export class InputError extends Error {}

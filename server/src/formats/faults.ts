@@ -1,4 +1,4 @@
-import { InputError } from "./diagnostic";
+import { InputError } from "../base/errors";
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "no such file or folder",

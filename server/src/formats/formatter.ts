@@ -1,5 +1,5 @@
 // Lays a file out afresh: one statement to a line, one space between tokens. Only white space ever changes.
-import { GrowingArray } from "../model/arrays";
+import { GrowingArray } from "../base/arrays";
 import { constraintCount } from "../model/problem";
 import type { Span } from "./diagnostic";
 import { DimacsScanner } from "./dimacs/scanner";

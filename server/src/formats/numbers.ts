@@ -1,5 +1,5 @@
 // Integers in a text, exactly, and what to say of tokens that only look like them.
-import { grouped } from "../protocol/numbers";
+import { grouped } from "../base/numbers";
 import type { Fix, Span } from "./diagnostic";
 import { MAX_DIGITS } from "./limits";
 import { replace, type Reporter } from "./reporter";

@@ -1,5 +1,5 @@
 // Byte offsets as lines and columns.
-import { counted } from "../protocol/numbers";
+import { counted } from "../base/numbers";
 import type { Span } from "./diagnostic";
 import type { Input } from "./input";
 import { CR, isBreak, LF } from "./text";

@@ -1,9 +1,9 @@
 // A file or standard input as UTF-8 text, whatever its compression and encoding.
 import { isUtf8 } from "node:buffer";
 import { closeSync, createReadStream, fstatSync, openSync, read, readSync } from "node:fs";
+import { InputError } from "../base/errors";
 import { Collector, type OnProgress, refuseSize } from "./collector";
 import type { Compression } from "./decompress";
-import { InputError } from "./diagnostic";
 import { fileError } from "./faults";
 import { MAX_BYTES } from "./limits";
 import { asBuffer } from "./text";

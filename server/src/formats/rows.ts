@@ -1,5 +1,5 @@
 // The arrays that a parser fills.
-import { GrowingArray, sharedDoubles, sharedInts } from "../model/arrays";
+import { GrowingArray, sharedDoubles, sharedInts } from "../base/arrays";
 import type { Integers } from "../model/integers";
 
 type Column = GrowingArray<Int32Array> | GrowingArray<Float64Array> | GrowingArray<Uint8Array>;

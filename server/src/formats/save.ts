@@ -2,7 +2,7 @@
 import { accessSync, constants, type Stats, statSync } from "node:fs";
 import { type FileHandle, link, lstat, open, realpath, rename, rm } from "node:fs/promises";
 import path from "node:path";
-import { InputError } from "./diagnostic";
+import { InputError } from "../base/errors";
 import { fileError } from "./faults";
 
 export interface SaveOptions {

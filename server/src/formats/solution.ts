@@ -1,7 +1,7 @@
 // An assignment as `v` lines and as the `solution` of a result.
+import { InputError } from "../base/errors";
 import { UNASSIGNED } from "../model/check";
 import type { Assignment } from "../model/problem";
-import { InputError } from "./diagnostic";
 import type { BooleanInput } from "./input";
 import { quote } from "./text";
 

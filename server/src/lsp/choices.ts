@@ -1,5 +1,5 @@
 // The ways to solve a file.
-import { InputError } from "../formats/diagnostic";
+import { InputError } from "../base/errors";
 import type { Choices, ExternalSolver } from "../protocol/editor";
 import type { SolverInfo } from "../protocol/run";
 import { externalInfo } from "../run/external";

@@ -1,6 +1,6 @@
 // The LSP commands. A failure reaches the user as a message, and the command then answers null.
 import { MessageType } from "vscode-languageserver";
-import { InputError } from "../formats/diagnostic";
+import { InputError } from "../base/errors";
 import type { Commands, RunSummary } from "../protocol/editor";
 import type { RunRequest } from "../protocol/run";
 import { choicesFor } from "./choices";

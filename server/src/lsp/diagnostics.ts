@@ -6,9 +6,9 @@ import {
   DiagnosticSeverity,
   type Range,
 } from "vscode-languageserver";
+import { counted } from "../base/numbers";
 import type { Diagnostic as Finding, Severity } from "../formats/diagnostic";
 import type { Input } from "../formats/input";
-import { counted } from "../protocol/numbers";
 import type { View } from "./service";
 import type { SourceText } from "./text";
 

@@ -1,7 +1,7 @@
 // What stands at the top of every problem file: the commands, and the solution in one line.
 import { existsSync } from "node:fs";
 import type { CodeLens, Command, InlayHint, Range } from "vscode-languageserver";
-import { counted } from "../protocol/numbers";
+import { counted } from "../base/numbers";
 import { fittingSolvers } from "./choices";
 import { hasConflict } from "./explain/commands";
 import type { View } from "./service";

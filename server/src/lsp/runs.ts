@@ -1,35 +1,14 @@
 // Everything that is under way on the user's files: searches, checks from disk, and solutions being loaded.
-import { InputError } from "../formats/diagnostic";
+import { InputError } from "../base/errors";
 import type { Input } from "../formats/input";
 import type { Progress, Result, RunRequest } from "../protocol/run";
 import { weighAgainst } from "../run/answers";
 import { externalId } from "../run/external";
-import { startOnDisk } from "./disk/job";
 import { countsText } from "./diagnostics";
+import { startOnDisk } from "./disk/job";
 import type { Session } from "./session";
-import type { Solution } from "./solutions";
-import { type Job, perform, type Report, type Task } from "./tasks";
+import { type Activity, type Job, perform, type Report, type Run, type Solution, type Task } from "./tasks";
 import { nameOf, pathOf } from "./uris";
-
-/** A job as it is listed while it lasts. */
-export interface Activity<T = unknown> extends Job<T> {
-  readonly uri: string;
-  /** What it is doing now, for the user. */
-  readonly text: string;
-  /** Whether it was told to stop: by the user, or because its file went away. */
-  readonly stopped: boolean;
-  /** The listener is called a few times a second; with the figures, once a search has begun. */
-  onProgress(listener: (progress?: Progress) => void): void;
-}
-
-/** A search. `done` rejects only if there is no result at all, as when a file from disk turns out to have errors. */
-export interface Run extends Activity<Solution> {
-  readonly request: RunRequest;
-  /** The text being solved. Absent for a file from disk, which another process holds. */
-  readonly input?: Input;
-  /** Whether its solution will be shown in the file. */
-  readonly inline: boolean;
-}
 
 const STATUS_MS = 500;
 

@@ -3,10 +3,10 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { MessageType } from "vscode-languageserver";
-import { InputError } from "../formats/diagnostic";
+import { InputError } from "../base/errors";
 import { saveText } from "../formats/save";
 import type { Session } from "./session";
-import type { Solution } from "./solutions";
+import type { Solution } from "./tasks";
 import { nameOf, pathOf } from "./uris";
 
 /** Where a file's solution is kept unless the user says otherwise. */

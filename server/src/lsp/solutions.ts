@@ -1,15 +1,9 @@
 // The solution on show for each file. It belongs to one text, and is stale under any other.
 import { createHash } from "node:crypto";
 import type { RunSummary } from "../protocol/editor";
-import type { Answer } from "../run/answers";
 import type { Checked } from "../run/result";
-import type { Run } from "./runs";
 import type { OpenFile } from "./service";
-
-/** An outcome, with its line for the user. */
-export interface Solution extends Answer {
-  readonly text: string;
-}
+import type { Run, Solution } from "./tasks";
 
 export function summaryOf({ result, claim, text }: Solution): RunSummary {
   const withoutBulk = { ...result, solution: undefined, closest: undefined, curve: undefined };

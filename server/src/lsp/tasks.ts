@@ -1,6 +1,6 @@
 // What can be done with a parsed file. The server does it itself for an open file, and in a process apart for others.
 import path from "node:path";
-import { InputError } from "../formats/diagnostic";
+import { InputError } from "../base/errors";
 import type { Input } from "../formats/input";
 import { Positions } from "../formats/positions";
 import type { ExternalSolver } from "../protocol/editor";
@@ -10,7 +10,6 @@ import { startExternal } from "../run/external";
 import type { Checked } from "../run/result";
 import { startRun } from "../run/start";
 import { countsText } from "./diagnostics";
-import type { Solution } from "./solutions";
 import { progressText, resultText } from "./wording";
 
 export type Task =
@@ -53,4 +52,29 @@ function refuseErrors({ name, bytes, diagnostics }: Input): void {
   const { line } = new Positions(bytes).positionAt(first.start);
   const where = `${path.basename(name)} has ${countsText(diagnostics.counts)}`;
   throw new InputError(`${where}. Fix the errors first. Line ${line + 1}: ${first.message}`);
+}
+
+/** An outcome, with its line for the user. */
+export interface Solution extends Answer {
+  readonly text: string;
+}
+
+/** A job as it is listed while it lasts. */
+export interface Activity<T = unknown> extends Job<T> {
+  readonly uri: string;
+  /** What it is doing now, for the user. */
+  readonly text: string;
+  /** Whether it was told to stop: by the user, or because its file went away. */
+  readonly stopped: boolean;
+  /** The listener is called a few times a second; with the figures, once a search has begun. */
+  onProgress(listener: (progress?: Progress) => void): void;
+}
+
+/** A search. `done` rejects only if there is no result at all, as when a file from disk turns out to have errors. */
+export interface Run extends Activity<Solution> {
+  readonly request: RunRequest;
+  /** The text being solved. Absent for a file from disk, which another process holds. */
+  readonly input?: Input;
+  /** Whether its solution will be shown in the file. */
+  readonly inline: boolean;
 }

@@ -1,10 +1,9 @@
 // Tells the user how runs go and how they end, and stops those whose file has gone.
 import { existsSync } from "node:fs";
 import { MessageType } from "vscode-languageserver";
-import type { Activity, Run } from "./runs";
 import type { Session } from "./session";
 import { saveSolution } from "./solution-files";
-import type { Solution } from "./solutions";
+import type { Activity, Run, Solution } from "./tasks";
 import { nameOf, pathOf } from "./uris";
 import { messageOf } from "./wording";
 

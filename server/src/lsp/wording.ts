@@ -1,6 +1,6 @@
 // Numbers, runs and users' text, as the editor shows them.
+import { counted, grouped } from "../base/numbers";
 import type { Input } from "../formats/input";
-import { counted, grouped } from "../protocol/numbers";
 import type { JsonInteger, Progress, Result, Status } from "../protocol/run";
 
 /** Text that Markdown shows as it is. */

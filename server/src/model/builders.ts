@@ -1,5 +1,5 @@
 // Problems made in code, one constraint at a time: by encoders, converters and generators.
-import { GrowingArray, sharedBytes, sharedInts } from "./arrays";
+import { GrowingArray, sharedBytes, sharedInts } from "../base/arrays";
 import { IntegersBuilder } from "./integers";
 import { type ClauseProblem, HARD, type LinearProblem, type Objective, type Relation, RELATIONS } from "./problem";
 

@@ -1,4 +1,4 @@
-import { GrowingArray, sharedDoubles } from "./arrays";
+import { GrowingArray, sharedDoubles } from "../base/arrays";
 
 /** A list of integers of any size. An entry beyond ±(2^53 − 1) is exact in `wide`, and only near it in `values`. */
 export interface Integers {

@@ -14,7 +14,3 @@ export interface ExperimentOptions {
 export interface ExperimentFile {
   readonly uri: string;
 }
-
-export function isExperimentName(name: string): boolean {
-  return /(^|[./\\])experiment\.json$/i.test(name);
-}

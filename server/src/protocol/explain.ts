@@ -43,13 +43,3 @@ export interface Explanation {
   /** Why the search ended early, if it crashed. */
   readonly fault?: string;
 }
-
-/** A relaxation in one line. */
-export function titleOf({ changes }: Relaxation): string {
-  const first = changes.slice(0, 2).map(({ line, text }, i) => `${i === 0 ? "Line" : "line"} ${line}: ${text}`);
-  return [...first, ...(changes.length > 2 ? [`and ${changes.length - 2} more`] : [])].join("; ");
-}
-
-export function priceText({ cost, cheapest }: Relaxation): string {
-  return `cost ${cost}${cheapest ? ", cheapest" : ""}`;
-}

@@ -1,6 +1,6 @@
 // A run as every face sees it. All of it is JSON.
-import type { Recording } from "./curves";
 import type { Details } from "./details";
+import type { Recording } from "./recording";
 
 /** An integer: a number where that is exact, else a decimal string. */
 export type JsonInteger = number | string;

@@ -1,11 +1,11 @@
 // Answers that come from outside a run of ours: a solver's output, or a saved result. The checker judges them all.
 import path from "node:path";
+import { InputError } from "../base/errors";
+import { counted } from "../base/numbers";
 import { type Answer as Claims, readAnswer } from "../formats/answer";
-import { InputError } from "../formats/diagnostic";
 import type { Input } from "../formats/input";
 import { readBytes } from "../formats/read";
 import { integerToJson } from "../model/integers";
-import { counted } from "../protocol/numbers";
 import type { Progress, Result, RunRequest, Status } from "../protocol/run";
 import { checkAssignment } from "./inputs";
 import { type Checked, type Outcome, outcomeOf, sha256Of } from "./result";

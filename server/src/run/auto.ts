@@ -1,18 +1,18 @@
 // The default solver: a portfolio of local and complete searches, chosen from the formula's features.
-import { raiseBound } from "../exact/cores";
-import { countOut } from "../exact/count-out";
-import { improve } from "../exact/improve";
-import { type Formula, longestConstraint } from "../search/formula/formula";
-import { LARGE_FORMULA } from "../search/formula/simplify";
-import { nupbo } from "../search/modern/nupbo";
-import { nuwls } from "../search/modern/nuwls";
-import { probsat } from "../search/modern/probsat/probsat";
-import { tassat } from "../search/modern/tassat";
-import { type Parameters, resolveParameters } from "../search/parameters";
-import { type Member, takeTurns } from "../search/portfolio";
-import type { Run, Search } from "../search/run";
-import { BOOLEAN_FORMATS, defineSolver, type ParameterValues, type Solver } from "../search/solver";
-import { wsatPb } from "../search/walser/wsat-pb";
+import { type Parameters, resolveParameters } from "../base/parameters";
+import { raiseBound } from "../exact/optimise/cores";
+import { improve } from "../exact/optimise/improve";
+import { type Formula, longestConstraint } from "../formula/formula";
+import { LARGE_FORMULA } from "../formula/simplify";
+import { probsat } from "../local/classic/probsat/probsat";
+import { nuwls } from "../local/maxsat/nuwls";
+import { nupbo } from "../local/pb/nupbo";
+import { wsatPb } from "../local/pb/wsat-pb";
+import { tassat } from "../local/weighting/tassat";
+import type { Run, Search } from "../portfolio/run";
+import { type Member, takeTurns } from "../portfolio/scheduler";
+import { BOOLEAN_FORMATS, defineSolver, type ParameterValues, type Solver } from "../portfolio/solver";
+import { countOut } from "../query/refute";
 
 /** On a large formula each search holds much memory, so the next joins only after this much work for each literal. */
 const HEAD_START = 60;

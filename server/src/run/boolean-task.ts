@@ -1,9 +1,9 @@
+import type { Formula } from "../formula/formula";
+import { adoptOccurrences, type Occurrences, occurrencesOf } from "../formula/occurrences";
 import { type BooleanProblem, hasObjective } from "../model/problem";
 import { scopesOf } from "../model/scopes";
-import type { Formula } from "../search/formula/formula";
-import { adoptOccurrences, type Occurrences, occurrencesOf } from "../search/formula/occurrences";
-import { formulaFor, searchFormula } from "../search/solve";
-import type { Solver } from "../search/solver";
+import { formulaFor, searchFormula } from "../portfolio/solve";
+import type { Solver } from "../portfolio/solver";
 import { proofFile } from "./proof";
 import type { Job, Task } from "./task";
 

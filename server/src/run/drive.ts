@@ -1,12 +1,12 @@
 // Runs one job on the current thread: the clock, the stop flag and reports. Searches know none of these.
 import { Recorder, type Summary } from "../analysis/recorder";
+import { Random } from "../base/random";
 import { integerToJson } from "../model/integers";
 import type { Assignment } from "../model/problem";
 import type { Scopes } from "../model/scopes";
+import { type Candidate, Run } from "../portfolio/run";
 import type { Details } from "../protocol/details";
 import type { CurvePoint } from "../protocol/run";
-import { Random } from "../search/random";
-import { type Candidate, Run } from "../search/run";
 import { extendCurve } from "./curve";
 import type { Job, Task } from "./task";
 

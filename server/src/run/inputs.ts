@@ -1,14 +1,14 @@
 // The choice between Boolean files and instance files, for every face. `tasks.ts` is the worker's side of it.
 import { booleanStatistics, describeStatistics } from "../analysis/statistics";
+import { UsageError } from "../base/errors";
 import type { BooleanInput, Input, ParseOptions } from "../formats/input";
 import { parseBoolean } from "../formats/parse";
 import { readBytes } from "../formats/read";
+import type { InstanceInput, ModelFlags } from "../instance/input";
 import { check, type Verdict } from "../model/check";
 import type { Assignment } from "../model/problem";
-import type { InstanceInput, ModelFlags } from "../problems/input";
-import { fileOfFolder, foreignFormatOf, isJson } from "../problems/recognise";
-import { UsageError } from "../search/parameters";
-import { BOOLEAN_FORMATS } from "../search/solver";
+import { BOOLEAN_FORMATS } from "../portfolio/solver";
+import { fileOfFolder, foreignFormatOf, isJson } from "./recognise";
 
 export interface OpenOptions {
   readonly strict?: boolean;
@@ -29,10 +29,10 @@ export function isInstance(input: Input): input is InstanceInput {
 }
 
 export async function parseInput(bytes: Uint8Array, options: ParseOptions): Promise<Input> {
-  if (isJson(options.name, bytes)) return (await import("../problems/read")).readInstance(bytes, options);
+  if (isJson(options.name, bytes)) return (await import("./read-instance")).readInstance(bytes, options);
   const foreign = foreignFormatOf(options.name, bytes);
   return foreign
-    ? (await import("../problems/read")).readForeign(foreign, bytes, options)
+    ? (await import("./read-instance")).readForeign(foreign, bytes, options)
     : parseBoolean(bytes, options);
 }
 
@@ -47,7 +47,7 @@ export async function checkAssignment(input: Input, values: Assignment): Promise
 }
 
 export async function statisticsOf(input: Input, flags: ModelFlags): Promise<Statistics> {
-  const { sectionLines } = await import("../problems/sections");
+  const { sectionLines } = await import("../instance/sections");
   if (isInstance(input)) {
     const { json, sections } = input.statistics(flags);
     return { json, lines: sectionLines(sections) };

@@ -3,8 +3,8 @@ import type { Summary } from "../analysis/recorder";
 import { structureOf } from "../analysis/structure";
 import type { Input } from "../formats/input";
 import { Positions } from "../formats/positions";
-import type { Heavy, Recording, Structure } from "../protocol/curves";
 import type { Details } from "../protocol/details";
+import type { Heavy, Recording, Structure } from "../protocol/recording";
 import type { Report } from "./drive";
 
 const QUOTED = 25;

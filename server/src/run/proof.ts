@@ -1,5 +1,5 @@
 import { closeSync, openSync, writeFileSync } from "node:fs";
-import type { ProofLog } from "../search/run";
+import type { ProofLog } from "../portfolio/run";
 
 const CHUNK = 1 << 16;
 

@@ -1,15 +1,15 @@
 // Every solver, once. The palette, flags, validation, help and the docs' table all derive from this list.
-import { branchAndBound } from "../exact/branch-and-bound";
-import { cdcl } from "../exact/complete";
-import { highs } from "../exact/highs";
-import { solversWithKinds } from "../problems/kinds";
+import { UsageError } from "../base/errors";
+import { highs } from "../exact/lp/highs";
+import { branchAndBound } from "../exact/optimise/branch-and-bound";
+import { cdcl } from "../exact/optimise/cdcl";
+import { solversWithKinds } from "../kinds";
+import { MODERN_SOLVERS } from "../local/modern";
+import { wsatOip } from "../local/pb/wsat-oip";
+import { wsatPb } from "../local/pb/wsat-pb";
+import { THORNTON_SOLVERS } from "../local/solvers";
+import type { Solver } from "../portfolio/solver";
 import type { SolverInfo } from "../protocol/run";
-import { MODERN_SOLVERS } from "../search/modern";
-import { UsageError } from "../search/parameters";
-import type { Solver } from "../search/solver";
-import { THORNTON_SOLVERS } from "../search/thornton";
-import { wsatOip } from "../search/walser/wsat-oip";
-import { wsatPb } from "../search/walser/wsat-pb";
 import { auto } from "./auto";
 
 export const SOLVERS: readonly Solver[] = [

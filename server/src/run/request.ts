@@ -1,7 +1,8 @@
-import { KINDS } from "../problems/kinds";
+import { UsageError } from "../base/errors";
+import { type Parameters, resolveParameters } from "../base/parameters";
+import { KINDS } from "../kinds";
+import type { ParameterValues } from "../portfolio/solver";
 import type { RunRequest } from "../protocol/run";
-import { type Parameters, resolveParameters, UsageError } from "../search/parameters";
-import type { ParameterValues } from "../search/solver";
 import { findSolverInfo, solverInfos } from "./registry";
 
 export const MAX_THREADS = 256;

@@ -3,7 +3,7 @@ import path from "node:path";
 import type { BooleanInput, Input } from "../formats/input";
 import type { Verdict } from "../model/check";
 import type { Assignment } from "../model/problem";
-import type { Recording } from "../protocol/curves";
+import type { Recording } from "../protocol/recording";
 import type { Progress, Result, RunRequest, Status } from "../protocol/run";
 import { isInstance } from "./inputs";
 

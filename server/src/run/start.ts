@@ -1,11 +1,10 @@
 // Starts a run in worker threads, and looks after them until it has an outcome.
 import path from "node:path";
 import { Worker } from "node:worker_threads";
-import { InputError } from "../formats/diagnostic";
+import { sharedInts } from "../base/arrays";
+import { InputError, UsageError } from "../base/errors";
 import type { Input } from "../formats/input";
-import { sharedInts } from "../model/arrays";
 import type { Progress, RunRequest } from "../protocol/run";
-import { UsageError } from "../search/parameters";
 import { conclude, runHere } from "./here";
 import { isBoolean } from "./inputs";
 import type { WorkerData, WorkerMessage } from "./messages";

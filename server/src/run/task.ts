@@ -1,6 +1,6 @@
 import type { Scopes } from "../model/scopes";
+import type { Run, Search } from "../portfolio/run";
 import type { Details } from "../protocol/details";
-import type { Run, Search } from "../search/run";
 import type { Plan } from "./request";
 
 /** One thread's share of a run, as plain data. */

@@ -1,6 +1,6 @@
 // The worker's side of the choice between Boolean files and instance files; `inputs.ts` is the other side.
-import { findKind } from "../problems/kinds";
-import { UsageError } from "../search/parameters";
+import { UsageError } from "../base/errors";
+import { findKind } from "../kinds";
 import { booleanTask } from "./boolean-task";
 import { findSolver, SOLVERS } from "./registry";
 import type { Job, Task } from "./task";

@@ -1,7 +1,6 @@
 // The entry point of a search thread.
 import { type MessagePort, parentPort, receiveMessageOnPort, workerData } from "node:worker_threads";
-import { InputError } from "../formats/diagnostic";
-import { UsageError } from "../search/parameters";
+import { InputError, UsageError } from "../base/errors";
 import { type Claim, drive, type Link } from "./drive";
 import type { WorkerData, WorkerMessage } from "./messages";
 import { taskFor } from "./tasks";

@@ -1,7 +1,7 @@
 // A chart with its switches, legend, cursor and zoom.
+import { numberText } from "../../../../server/src/base/numbers";
 import type { Chart, Plot } from "../../../../server/src/protocol/figures";
 import { html, onClick, patch } from "../dom";
-import { numberText } from "../../../../server/src/protocol/numbers";
 import type { Theme } from "../theme";
 import { Canvas } from "./canvas";
 import { cropped, valueAt } from "./plots";

@@ -1,5 +1,5 @@
 // A figure as a file. Pictures are black on white whatever the theme, ready for a paper.
-import { csvOf, rowsOf } from "../../../../server/src/protocol/csv";
+import { csvOf, rowsOf } from "../../../../server/src/base/csv";
 import type { Chart, Drawing, Figure, Table } from "../../../../server/src/protocol/figures";
 import { html } from "../dom";
 import { PRINT } from "../theme";

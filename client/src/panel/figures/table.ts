@@ -1,6 +1,6 @@
+import { numberText } from "../../../../server/src/base/numbers";
 import type { Cell, RichCell, Table } from "../../../../server/src/protocol/figures";
 import { type Child, html, svg } from "../dom";
-import { numberText } from "../../../../server/src/protocol/numbers";
 import { dashOf, paint, type Theme } from "../theme";
 import { svgOf } from "./svg";
 

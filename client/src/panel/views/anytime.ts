@@ -1,13 +1,13 @@
 // Anytime curves: the best that a run would have given had it been stopped at each moment (Thornton, section 6.4).
+import { counted } from "../../../../server/src/base/numbers";
+import { medianSteps, type Steps } from "../../../../server/src/base/statistics";
 import type { RunRecord } from "../../../../server/src/protocol/curves";
 import type { Axis, Chart, Figure, Series } from "../../../../server/src/protocol/figures";
 import type { CurvePoint } from "../../../../server/src/protocol/run";
 import type { Group } from "../groups";
-import { counted } from "../../../../server/src/protocol/numbers";
-import { medianSteps, type Steps } from "../../../../server/src/protocol/statistics";
+import type { View } from "../store";
 import { comparison } from "./comparison";
 import { type Effort, effortsOf, usesEffort } from "./efforts";
-import type { View } from "./views";
 
 type Quantity = "cost" | "violated" | "bound";
 

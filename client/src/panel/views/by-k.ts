@@ -1,11 +1,11 @@
 // An allocation's search over K, the number of tasks to fill (Bugacov, Kim, Gomes and Selman, Figure 3).
+import { numberText } from "../../../../server/src/base/numbers";
+import { medianBand, rising } from "../../../../server/src/base/statistics";
 import type { RunRecord } from "../../../../server/src/protocol/curves";
 import type { KStep } from "../../../../server/src/protocol/details";
 import type { Chart, Series } from "../../../../server/src/protocol/figures";
 import type { Group } from "../groups";
-import { numberText } from "../../../../server/src/protocol/numbers";
-import { medianBand, rising } from "../../../../server/src/protocol/statistics";
-import type { View } from "./views";
+import type { View } from "../store";
 
 const stepsOf = ({ details }: RunRecord): readonly KStep[] => details?.byK?.steps ?? [];
 

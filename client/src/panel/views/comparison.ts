@@ -1,8 +1,8 @@
 // The table that compares solvers.
+import { numberText, secondsText } from "../../../../server/src/base/numbers";
+import { median } from "../../../../server/src/base/statistics";
 import type { Cell, Table } from "../../../../server/src/protocol/figures";
 import type { Group } from "../groups";
-import { numberText, secondsText } from "../../../../server/src/protocol/numbers";
-import { median } from "../../../../server/src/protocol/statistics";
 import { type Effort, goalOf, leastCost } from "./efforts";
 
 export function comparison(groups: readonly Group[]): Table {

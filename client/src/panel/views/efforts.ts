@@ -1,9 +1,9 @@
 // The two measures of effort, and what counts as a run's success.
+import { numberText } from "../../../../server/src/base/numbers";
 import type { RunRecord } from "../../../../server/src/protocol/curves";
 import type { Axis } from "../../../../server/src/protocol/figures";
 import type { JsonInteger } from "../../../../server/src/protocol/run";
 import type { Group } from "../groups";
-import { numberText } from "../../../../server/src/protocol/numbers";
 
 export interface Effort {
   readonly name: string;

@@ -1,8 +1,9 @@
 // The list that leads from a curve to the file.
-import type { RunRecord, Spread } from "../../../../server/src/protocol/curves";
+import { counted, numberText } from "../../../../server/src/base/numbers";
+import type { RunRecord } from "../../../../server/src/protocol/curves";
 import type { Cell, Table } from "../../../../server/src/protocol/figures";
+import type { Spread } from "../../../../server/src/protocol/recording";
 import { methodOf } from "../groups";
-import { counted, numberText } from "../../../../server/src/protocol/numbers";
 
 export function heaviest(run: RunRecord, { measure, constraints }: Spread, isEditor: boolean): Table {
   const all = run.recording?.heaviest ?? [];

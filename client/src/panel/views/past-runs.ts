@@ -1,9 +1,9 @@
 // The list of runs: which are on show, and what can be done with each.
+import { counted, numberText, secondsText } from "../../../../server/src/base/numbers";
 import type { RunRecord } from "../../../../server/src/protocol/curves";
 import type { Cell, RichCell } from "../../../../server/src/protocol/figures";
 import { type Group, methodOf } from "../groups";
-import { counted, numberText, secondsText } from "../../../../server/src/protocol/numbers";
-import type { View } from "./views";
+import type { View } from "../store";
 
 const WHEN = new Intl.DateTimeFormat(undefined, { month: "short", day: "numeric", hour: "2-digit", minute: "2-digit" });
 

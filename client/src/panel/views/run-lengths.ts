@@ -1,10 +1,10 @@
 // Run-length distributions: the chance that a run has succeeded after so much effort.
+import { counted } from "../../../../server/src/base/numbers";
+import { distribution } from "../../../../server/src/base/statistics";
 import type { Chart, Series } from "../../../../server/src/protocol/figures";
-import { counted } from "../../../../server/src/protocol/numbers";
-import { distribution } from "../../../../server/src/protocol/statistics";
+import type { View } from "../store";
 import { comparison } from "./comparison";
 import { effortsOf, goalOf, usesEffort } from "./efforts";
-import type { View } from "./views";
 
 export const runLengths: View = {
   title: "Run lengths",

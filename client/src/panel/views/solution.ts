@@ -1,5 +1,5 @@
 // The pictures that a kind of problem makes of its own solutions.
-import type { View } from "./views";
+import type { View } from "../store";
 
 export const solution: View = {
   title: "Solution",

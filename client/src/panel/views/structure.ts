@@ -1,8 +1,8 @@
 // The constraint graph beside a random one: Thornton's Tables 4.4 and 4.5.
-import type { GraphMeasures, Structure } from "../../../../server/src/protocol/curves";
+import { GRAPH_MEASURES } from "../../../../server/src/base/labels";
+import { counted } from "../../../../server/src/base/numbers";
 import type { Cell, Table } from "../../../../server/src/protocol/figures";
-import { GRAPH_MEASURES } from "../../../../server/src/protocol/graph-measures";
-import { counted } from "../../../../server/src/protocol/numbers";
+import type { GraphMeasures, Structure } from "../../../../server/src/protocol/recording";
 
 export function structure(measures: Structure | undefined): Table[] {
   if (!measures) return [];

@@ -1,13 +1,14 @@
 // Which constraints trouble a search: Thornton's weight curves, trajectories and constancy (sections 4.4.3 to 4.4.5).
-import type { Measure, RunRecord, Spread } from "../../../../server/src/protocol/curves";
+import { counted } from "../../../../server/src/base/numbers";
+import { mean, medianBand } from "../../../../server/src/base/statistics";
+import type { RunRecord } from "../../../../server/src/protocol/curves";
 import type { Cell, Chart, Figure, Series, Table } from "../../../../server/src/protocol/figures";
-import { type Group, methodOf } from "../groups";
-import { counted } from "../../../../server/src/protocol/numbers";
-import { mean, medianBand } from "../../../../server/src/protocol/statistics";
+import type { Measure, Spread } from "../../../../server/src/protocol/recording";
 import { cropped } from "../figures/plots";
+import { type Group, methodOf } from "../groups";
+import type { View } from "../store";
 import { heaviest } from "./heaviest";
 import { structure } from "./structure";
-import type { View } from "./views";
 
 export const weights: View = {
   title: "Weights",

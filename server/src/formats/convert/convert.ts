@@ -1,7 +1,7 @@
 // Restates a problem in what another format can hold. Variables keep their numbers, and new ones come after them.
+import { InputError } from "../../base/errors";
 import { exactAt } from "../../model/integers";
 import { type BooleanProblem, constraintCount, HARD, hasObjective } from "../../model/problem";
-import { InputError } from "../diagnostic";
 import type { BooleanFormat } from "../input";
 import { factorsOf, softWeights } from "../write";
 import { asClause } from "./clauses";

@@ -1,6 +1,6 @@
 // What can be said of a CNF or WCNF only once all of it is read.
+import { counted } from "../../base/numbers";
 import { exactAt, type Integers } from "../../model/integers";
-import { counted } from "../../protocol/numbers";
 import type { Found } from "../counts";
 import { insert, NOT_COUNTED, type Reporter } from "../reporter";
 import { lineEnd, lineStart, newlineOf, textOf } from "../text";

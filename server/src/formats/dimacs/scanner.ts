@@ -1,5 +1,5 @@
 // The tokens of CNF and WCNF.
-import type { GrowingArray } from "../../model/arrays";
+import type { GrowingArray } from "../../base/arrays";
 import type { Span } from "../diagnostic";
 import { byteAt, EOF, isBreak, isDigit, isSpace, lineEnd, MINUS, PLUS, ZERO } from "../text";
 

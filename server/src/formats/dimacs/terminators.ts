@@ -1,5 +1,5 @@
 // Remarks on clauses whose closing 0 is missing, or may be.
-import { counted, grouped } from "../../protocol/numbers";
+import { counted, grouped } from "../../base/numbers";
 import type { Fix, Span } from "../diagnostic";
 import { insert, type Reporter } from "../reporter";
 

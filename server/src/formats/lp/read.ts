@@ -1,8 +1,8 @@
 // 0-1 programs in the CPLEX LP format, for `convert`.
+import { InputError } from "../../base/errors";
 import { LinearBuilder, type Term } from "../../model/builders";
 import type { Relation } from "../../model/problem";
 import type { Source } from "../convert/file";
-import { InputError } from "../diagnostic";
 import { quote, textOf } from "../text";
 import { type Decimal, LpTokens } from "./tokens";
 

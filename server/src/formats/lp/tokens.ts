@@ -1,5 +1,5 @@
 // The tokens of the CPLEX LP format.
-import { InputError } from "../diagnostic";
+import { InputError } from "../../base/errors";
 import { MAX_DIGITS } from "../limits";
 import { quote } from "../text";
 

@@ -1,6 +1,6 @@
 // The CPLEX LP format, which MIP solvers read.
+import { InputError } from "../../base/errors";
 import { constraintCount, type LinearProblem, RELATIONS } from "../../model/problem";
-import { InputError } from "../diagnostic";
 import { preamble, type WriteOptions } from "../write";
 
 const LINE_WIDTH = 100;

@@ -1,7 +1,7 @@
 // OPB and WBO: the competitions' grammars and the older, LP-like dialects.
-import { GrowingArray, sharedInts } from "../../model/arrays";
+import { GrowingArray, sharedInts } from "../../base/arrays";
+import { grouped } from "../../base/numbers";
 import { HARD, type LinearProblem } from "../../model/problem";
-import { grouped } from "../../protocol/numbers";
 import { compareCounts, correctHeader, type Found } from "../counts";
 import type { Span } from "../diagnostic";
 import type { ParseOptions } from "../input";
@@ -13,8 +13,8 @@ import { countUpTo, lineEnd, quoteSpan, withItsSpace } from "../text";
 import { reviewIntegers } from "./declarations";
 import { Endings } from "./endings";
 import { type CountLine, readCountLine } from "./header";
-import { isProse } from "./prose";
 import { PlainReader } from "./plain";
+import { isProse } from "./prose";
 import { Remarks } from "./remarks";
 import { statementEnd, sumLiterals } from "./rescan";
 import { reportMissingCountLine, reportMissingSoftLine, reviewComments } from "./review";

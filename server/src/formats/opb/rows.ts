@@ -1,4 +1,4 @@
-import { GrowingArray, sharedBytes } from "../../model/arrays";
+import { GrowingArray, sharedBytes } from "../../base/arrays";
 import { IntegerColumn, Rows } from "../rows";
 
 export interface Terms {

@@ -1,5 +1,5 @@
 // The tokens of OPB and WBO, in all their dialects.
-import type { GrowingArray } from "../../model/arrays";
+import type { GrowingArray } from "../../base/arrays";
 import { type Relation, RELATIONS } from "../../model/problem";
 import type { Span } from "../diagnostic";
 import {

@@ -1,5 +1,5 @@
 // Reads sums of terms: signs, a coefficient, and one literal or a product of several.
-import { GrowingArray, sharedInts } from "../../model/arrays";
+import { GrowingArray, sharedInts } from "../../base/arrays";
 import type { Span } from "../diagnostic";
 import { exactValue, plainCharacters, reportDecimal } from "../numbers";
 import type { Reporter } from "../reporter";

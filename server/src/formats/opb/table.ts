@@ -1,4 +1,4 @@
-import { GrowingArray } from "../../model/arrays";
+import { GrowingArray } from "../../base/arrays";
 import { textOf } from "../text";
 
 /** A slot holds two words of key, then the entry's number. */

@@ -1,7 +1,7 @@
 // The solution inline: each literal's value, and after each constraint how it stands.
 import type { InlayHint, Range } from "vscode-languageserver";
+import { grouped } from "../../base/numbers";
 import { UNASSIGNED } from "../../model/check";
-import { grouped } from "../../protocol/numbers";
 import { standing } from "./standing";
 import { type BooleanView, take } from "./view";
 

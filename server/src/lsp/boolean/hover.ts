@@ -1,10 +1,10 @@
 // Hovers: the problem's statistics on its header, and a variable's occurrences and value.
 import { type Hover, MarkupKind, type Position } from "vscode-languageserver";
 import { booleanStatistics, describeStatistics, occurrenceCounts } from "../../analysis/statistics";
+import { counted, grouped } from "../../base/numbers";
 import { labelsOf } from "../../formats/comments";
 import type { Span } from "../../formats/diagnostic";
 import { UNASSIGNED } from "../../model/check";
-import { counted, grouped } from "../../protocol/numbers";
 import { escapeMarkdown } from "../wording";
 import { type BooleanView, occurrenceAt, take } from "./view";
 

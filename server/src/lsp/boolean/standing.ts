@@ -1,9 +1,9 @@
 // How one constraint stands under the assignment on show, in words. Whether it holds is the checker's verdict.
+import { grouped } from "../../base/numbers";
 import { countUpTo } from "../../formats/text";
 import { leftSide, UNASSIGNED } from "../../model/check";
 import { exactAt } from "../../model/integers";
 import { type Assignment, type LinearProblem, RELATIONS } from "../../model/problem";
-import { grouped } from "../../protocol/numbers";
 import type { BooleanView } from "./view";
 
 /** The verdict's lists are in ascending order. */

@@ -3,8 +3,8 @@ import { randomUUID } from "node:crypto";
 import type { Comparison, RunNews } from "../../protocol/curves";
 import { endedRecord, newRecord } from "../../run/record";
 import { sha256Of } from "../../run/result";
-import type { Run } from "../runs";
 import type { Session } from "../session";
+import type { Run } from "../tasks";
 import { messageOf } from "../wording";
 
 const NEWS_INTERVAL_MS = 250;

@@ -1,8 +1,7 @@
 // Between the server and a process that works on a file from disk.
 import type { Diagnostic } from "vscode-languageserver";
 import type { Progress } from "../../protocol/run";
-import type { Solution } from "../solutions";
-import type { Task } from "../tasks";
+import type { Solution, Task } from "../tasks";
 
 /** Without a task the file is only checked. */
 export interface Order {

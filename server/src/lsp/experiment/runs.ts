@@ -1,11 +1,11 @@
 // Runs experiments for the editor, and answers for their reports.
-import { InputError } from "../../formats/diagnostic";
+import { InputError } from "../../base/errors";
+import { counted, grouped } from "../../base/numbers";
+import type { Experiment } from "../../experiment/read";
 import { diagnosticLines } from "../../formats/positions";
 import { readBytes } from "../../formats/read";
 import type { Page } from "../../protocol/curves";
 import type { ExperimentFile, ExperimentOptions } from "../../protocol/experiment";
-import { counted, grouped } from "../../protocol/numbers";
-import type { Experiment } from "../../run/experiment/read";
 import type { Session } from "../session";
 import { nameOf, pathOf } from "../uris";
 import { messageOf } from "../wording";
@@ -15,7 +15,7 @@ import { readOpen } from "./service";
 async function experimentAt(session: Session, uri: string, full?: boolean): Promise<Experiment> {
   const [name, file, open] = [nameOf(uri), pathOf(uri), session.files.open.get(uri)];
   if (!file) throw new InputError(`Save ${name} first: its paths are relative to it, and its results go beside it.`);
-  const { readExperiment } = await import("../../run/experiment/read");
+  const { readExperiment } = await import("../../experiment/read");
   const reading = await (open ? readOpen(open, full) : readExperiment(await readBytes(file), { name, file, full }));
   if (reading.experiment) return reading.experiment;
   const shown = reading.diagnostics.shown.filter(({ severity }) => severity === "error");
@@ -23,7 +23,7 @@ async function experimentAt(session: Session, uri: string, full?: boolean): Prom
 }
 
 export async function runExperiment(session: Session, uri: string, options?: ExperimentOptions): Promise<object> {
-  const { conduct } = await import("../../run/experiment/conduct");
+  const { conduct } = await import("../../experiment/conduct");
   const experiment = await experimentAt(session, uri, options?.full);
   const name = nameOf(uri);
   if (options?.restricted && experiment.parts.some(({ trials }) => trials.some(({ method }) => method.external))) {
@@ -51,7 +51,7 @@ export async function runExperiment(session: Session, uri: string, options?: Exp
 export function registerExperiments(session: Session): void {
   session.connection.onRequest("walkbench/report", async ({ uri }: ExperimentFile): Promise<Page> => {
     try {
-      const { savedPage } = await import("../../run/experiment/conduct");
+      const { savedPage } = await import("../../experiment/conduct");
       const [quick, full] = [await experimentAt(session, uri), await experimentAt(session, uri, true)];
       return await savedPage(quick, full);
     } catch (error) {

@@ -1,10 +1,10 @@
 // The schema of experiment files for the editor, with the registries' solvers, models, kinds and parameters filled in.
-import { jsonSchemaOf } from "../../problems/json/shape";
-import { KINDS } from "../../problems/kinds";
-import { modelIds, parametersOf } from "../../run/experiment/methods";
-import { schema } from "../../run/experiment/schema";
+import { describeRange, type Parameters } from "../../base/parameters";
+import { modelIds, parametersOf } from "../../experiment/methods";
+import { schema } from "../../experiment/schema";
+import { jsonSchemaOf } from "../../instance/json/shape";
+import { KINDS } from "../../kinds";
 import { solverInfos } from "../../run/registry";
-import { describeRange, type Parameters } from "../../search/parameters";
 import { type JSONSchema, type SchemaHelp, schemaHelp } from "../json-schema";
 
 let known: Promise<SchemaHelp> | undefined;

@@ -1,10 +1,10 @@
 // The editor's features for experiment files: diagnostics, completion, documentation and the lenses that run them.
 import { existsSync } from "node:fs";
 import type { Command } from "vscode-languageserver";
-import { isExperimentName } from "../../protocol/experiment";
-import { counted } from "../../protocol/numbers";
-import { defaultFolder } from "../../run/experiment/folder";
-import type { ExperimentReading } from "../../run/experiment/read";
+import { isExperimentName } from "../../base/labels";
+import { counted } from "../../base/numbers";
+import { defaultFolder } from "../../experiment/folder";
+import type { ExperimentReading } from "../../experiment/read";
 import type { SchemaHelp } from "../json-schema";
 import type { LanguageService, OpenFile } from "../service";
 import { pathOf } from "../uris";
@@ -13,7 +13,7 @@ const readings = new WeakMap<OpenFile, ExperimentReading>();
 
 /** Always afresh, since files come and go while the text stays the same. */
 export async function readOpen(file: OpenFile, full?: boolean): Promise<ExperimentReading> {
-  const { readExperiment } = await import("../../run/experiment/read");
+  const { readExperiment } = await import("../../experiment/read");
   return readExperiment(Buffer.from(file.text.bytes), { name: file.name, file: pathOf(file.uri), full });
 }
 
@@ -31,7 +31,7 @@ export const experimentService: LanguageService = {
   async commands({ file }, isExtension) {
     const { uri } = file;
     const { experiment } = readings.get(file) ?? {};
-    const { hasFullSize, runCount } = await import("../../run/experiment/read");
+    const { hasFullSize, runCount } = await import("../../experiment/read");
     const [command, saved] = ["walkbench.runExperiment", pathOf(uri)];
     const size = experiment ? ` (${counted(runCount(experiment), "run")})` : "";
     const commands: Command[] = [{ title: `Run experiment${size}`, command, arguments: [uri] }];

@@ -1,6 +1,7 @@
 // "Explain Conflict" and "Suggest Relaxations".
 import { MessageType } from "vscode-languageserver";
-import { type Explanation, priceText, titleOf } from "../../protocol/explain";
+import { priceText, titleOf } from "../../base/labels";
+import type { Explanation } from "../../protocol/explain";
 import type { View } from "../service";
 import type { Session } from "../session";
 import { nameOf } from "../uris";

@@ -1,10 +1,10 @@
 // The conflict and the relaxations on show for each file. They belong to one text, and are hidden under any other.
+import { InputError } from "../../base/errors";
 import type { Explanation } from "../../protocol/explain";
 import { progressText, startExplanation } from "../../run/explain/start";
-import { InputError } from "../../formats/diagnostic";
-import type { Activity } from "../runs";
 import type { OpenFile } from "../service";
 import type { Session } from "../session";
+import type { Activity } from "../tasks";
 import { nameOf, pathOf } from "../uris";
 import { marksOf, type Shown } from "./marks";
 

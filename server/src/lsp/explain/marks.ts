@@ -6,8 +6,9 @@ import {
   DiagnosticSeverity,
   type Range,
 } from "vscode-languageserver";
-import { type Explanation, type Place, priceText, titleOf } from "../../protocol/explain";
-import { grouped } from "../../protocol/numbers";
+import { priceText, titleOf } from "../../base/labels";
+import { grouped } from "../../base/numbers";
+import type { Explanation, Place } from "../../protocol/explain";
 
 /** The latest answer to each question. */
 export interface Shown {

@@ -1,9 +1,9 @@
 // Hovers: statistics on the `problem` field, the kind's own words on names and values, documentation on fields.
 import type { Hover, Position } from "vscode-languageserver";
-import { type Cell, cellText, type Section } from "../../problems/sections";
+import { type Cell, cellText, type Section } from "../../instance/sections";
 import { escapeMarkdown } from "../wording";
 import { Name } from "./names";
-import type { InstanceView } from "./service";
+import type { InstanceView } from "./schema";
 
 const MOST_ROWS = 40;
 

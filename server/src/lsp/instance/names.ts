@@ -1,10 +1,10 @@
 // Navigation, renaming and completion of the names that an instance defines.
 import * as lsp from "vscode-languageserver";
+import { quoted } from "../../base/words";
 import type { Span } from "../../formats/diagnostic";
-import type { Outline, Place } from "../../problems/json/outline";
-import { forEachName, matches, type NameRule } from "../../problems/names";
-import { quoted } from "../../problems/wording";
-import type { InstanceView } from "./service";
+import type { Outline, Place } from "../../instance/json/outline";
+import { forEachName, matches, type NameRule } from "../../instance/names";
+import type { InstanceView } from "./schema";
 
 const MOST_COMPLETIONS = 2000;
 

@@ -1,10 +1,11 @@
 // Completion and documentation of fields, by the schema of the file's kind.
 import type { CompletionList, Position } from "vscode-languageserver";
-import { jsonSchemaOf } from "../../problems/json/shape";
-import type { Kind } from "../../problems/kind";
-import { KINDS } from "../../problems/kinds";
+import type { InstanceInput } from "../../instance/input";
+import { jsonSchemaOf } from "../../instance/json/shape";
+import type { Kind } from "../../instance/kind";
+import { KINDS } from "../../kinds";
 import { type JSONSchema, type SchemaHelp, schemaHelp } from "../json-schema";
-import type { InstanceView } from "./service";
+import type { View } from "../service";
 
 /** Until a file says which kind it is. */
 const UNDECIDED: JSONSchema = {
@@ -32,3 +33,5 @@ export async function complete(view: InstanceView, position: Position): Promise<
 export async function fieldDocs(view: InstanceView, position: Position): Promise<string | undefined> {
   return helpFor(view)?.fieldDocs(view.file, position);
 }
+
+export type InstanceView = View<InstanceInput>;

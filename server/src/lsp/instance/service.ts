@@ -1,19 +1,17 @@
 // The editor's features for instance files of every kind. Nothing here knows any one kind.
 import type { InlayHint } from "vscode-languageserver";
+import { printable } from "../../base/words";
 import { asBuffer } from "../../formats/text";
+import type { InstanceInput } from "../../instance/input";
+import { Outline } from "../../instance/json/outline";
+import { findKind } from "../../kinds";
 import type { Assignment } from "../../model/problem";
-import type { InstanceInput } from "../../problems/input";
-import { Outline } from "../../problems/json/outline";
-import { findKind } from "../../problems/kinds";
-import { foreignFormatOf, hasInstanceName, isJson } from "../../problems/recognise";
-import { printable } from "../../problems/wording";
+import { foreignFormatOf, hasInstanceName, isJson } from "../../run/recognise";
 import { solverInfos } from "../../run/registry";
-import type { LanguageService, OpenFile, View } from "../service";
+import type { LanguageService, OpenFile } from "../service";
 import { escapeMarkdown } from "../wording";
 import { hover } from "./hover";
 import { completeName, definition, highlights, prepareRename, references, rename } from "./names";
-
-export type InstanceView = View<InstanceInput>;
 
 export const instanceService: LanguageService<InstanceInput> = {
   handles: (file) =>

@@ -1,5 +1,5 @@
 // Finite-domain problems made in code. Here a value is its position in its variable's domain, from 0.
-import { GrowingArray, sharedBytes, sharedDoubles, sharedInts } from "../arrays";
+import { GrowingArray, sharedBytes, sharedDoubles, sharedInts } from "../../base/arrays";
 import { groupBy, ownersOf } from "./lists";
 import { type Arrays, type DomainProblem, PAIR, type Palette, RANGE, type Relations, type Swaps } from "./problem";
 

@@ -1,12 +1,12 @@
 // Explains a file on the calling thread.
-import { Inquiry, type Wishes } from "../../exact/explain/inquiry";
 import type { Input } from "../../formats/input";
-import { booleanCase } from "../../problems/explain/boolean";
-import { instanceCase } from "../../problems/explain/cases";
-import type { InstanceInput } from "../../problems/input";
+import type { InstanceInput } from "../../instance/input";
 import type { Explanation } from "../../protocol/explain";
+import { booleanCase } from "../../query/boolean";
+import { Inquiry, type Wishes } from "../../query/inquiry";
 import { auto } from "../auto";
 import { isBoolean } from "../inputs";
+import { instanceCase } from "./cases";
 import { Reporter } from "./report";
 
 const REPORT_MS = 100;

@@ -1,6 +1,6 @@
 // Between whoever asks for an explanation and the thread that finds it.
-import type { Wishes } from "../../exact/explain/inquiry";
 import type { Explanation } from "../../protocol/explain";
+import type { Wishes } from "../../query/inquiry";
 
 export interface Order extends Wishes {
   /** The file's name for messages; without `bytes`, the path to read it from. */

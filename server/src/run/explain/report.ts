@@ -1,11 +1,11 @@
 // What an inquiry has found, in the file's words and places. Nothing is called solvable until the checker agrees.
-import type { Inquiry, Remedy } from "../../exact/explain/inquiry";
 import type { Fix, Span } from "../../formats/diagnostic";
 import type { Input } from "../../formats/input";
 import { Positions } from "../../formats/positions";
 import { integerToJson } from "../../model/integers";
-import type { Case, Note } from "../../problems/explain/case";
 import type { Conflict, Explanation, Member, Place, Relaxation } from "../../protocol/explain";
+import type { Case, Note } from "../../query/case";
+import type { Inquiry, Remedy } from "../../query/inquiry";
 import { parseInput } from "../inputs";
 import { NOTHING_YET } from "./messages";
 

@@ -1,10 +1,9 @@
 // Starts an explanation in a worker thread, and keeps its latest report.
 import path from "node:path";
 import { Worker } from "node:worker_threads";
-import { InputError } from "../../formats/diagnostic";
+import { InputError, UsageError } from "../../base/errors";
+import { counted } from "../../base/numbers";
 import type { Explanation } from "../../protocol/explain";
-import { counted } from "../../protocol/numbers";
-import { UsageError } from "../../search/parameters";
 import { type FromWorker, NOTHING_YET, type Order } from "./messages";
 
 export interface ExplanationHandle {

@@ -1,8 +1,7 @@
 // The entry point of an explaining thread. It reports as it goes, so it can be ended at any moment.
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
-import { InputError } from "../../formats/diagnostic";
+import { InputError, UsageError } from "../../base/errors";
 import { diagnosticLines } from "../../formats/positions";
-import { UsageError } from "../../search/parameters";
 import { openInput, parseInput } from "../inputs";
 import { explain } from "./explain";
 import type { FromWorker, Order } from "./messages";

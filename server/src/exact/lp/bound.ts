@@ -1,0 +1,50 @@
+// The bound of a formula's linear relaxation. It is worked out again from HiGHS's multipliers, so it is a proof
+// whatever their accuracy.
+import type { Formula } from "../../formula/formula";
+import { costAtLeast, type Program, programOf, theHighs } from "./program";
+
+export interface Relaxation {
+  /** No solution costs less. */
+  readonly bound: bigint;
+  /** The same before it is rounded up. */
+  readonly value: number;
+  /** Entry `v − 1` is variable `v`'s value, from 0 to 1. */
+  readonly values: Float64Array;
+}
+
+/** Await `loadHighs` first. Absent when HiGHS finds no optimum, or `goOn` (asked often) returns false. */
+export function linearBound(formula: Formula, goOn: () => boolean = () => true): Relaxation | undefined {
+  const program = programOf(formula);
+  const highs = theHighs();
+  const { callbackType, modelStatus } = highs.constants;
+  return highs.withModel(program, (model) => {
+    model.options.set({ output_flag: false });
+    model.run({ [callbackType.simplexInterrupt]: (event) => void (goOn() || event.interrupt()) });
+    if (model.getModelStatus() !== modelStatus.optimal) return undefined;
+    const { rowDual, colValue } = model.getSolution();
+    const objective = certify(program, rowDual);
+    const { offset, unit } = formula.costs;
+    return {
+      bound: costAtLeast(formula, objective),
+      value: Number(offset) + Number(unit) * objective,
+      values: colValue,
+    };
+  });
+}
+
+/** Weak duality, less more than all rounding errors can come to. */
+function certify({ offset, colCost, rowLower, matrix }: Program, duals: Float64Array): number {
+  const reduced = colCost.slice();
+  let [bound, magnitude] = [offset, colCost.reduce((sum, cost) => sum + Math.abs(cost), offset)];
+  duals.forEach((dual, row) => {
+    if (!(dual > 0)) return;
+    bound += dual * rowLower[row];
+    magnitude += Math.abs(dual * rowLower[row]);
+    for (let i = matrix.starts[row]; i < matrix.starts[row + 1]; i++) {
+      reduced[matrix.indices[i]] -= dual * matrix.values[i];
+      magnitude += Math.abs(dual * matrix.values[i]);
+    }
+  });
+  for (const cost of reduced) bound += Math.min(0, cost);
+  return bound - 2 * Number.EPSILON * (2 + duals.length + reduced.length) * magnitude;
+}

@@ -1,0 +1,85 @@
+// A formula as a linear program for HiGHS, which is loaded only when it is needed.
+import type loader from "highs";
+import type { ModelData } from "highs";
+import type { Formula } from "../../formula/formula";
+
+export type Highs = Awaited<ReturnType<typeof loader>>;
+
+let loaded: Highs | undefined;
+
+export async function loadHighs(): Promise<void> {
+  loaded ??= await (await import("highs")).default();
+}
+
+export function theHighs(): Highs {
+  if (!loaded) throw new Error("HiGHS has not been loaded");
+  return loaded;
+}
+
+export interface Program extends ModelData {
+  readonly offset: number;
+  readonly colCost: Float64Array;
+  readonly rowLower: Float64Array;
+  readonly matrix: ModelData["matrix"] & {
+    readonly starts: Int32Array;
+    readonly indices: Int32Array;
+    readonly values: Float64Array;
+  };
+}
+
+/**
+ * Column `v − 1` is variable `v`. A soft constraint on one literal goes into the objective; any other gets a column that
+ * lifts it at its price. The objective is in the formula's units of cost, without its offset.
+ */
+export function programOf({ variables, count, hardCount, offsets, literals, linear, costs }: Formula): Program {
+  const colCost = new Array<number>(variables).fill(0);
+  const [starts, indices, values, rowLower]: number[][] = [[0], [], [], []];
+  let offset = 0;
+  for (let c = 0; c < count; c++) {
+    const price = c < hardCount ? 0 : costs.soft[c - hardCount];
+    if (c >= hardCount && offsets[c + 1] - offsets[c] === 1) {
+      const literal = literals[offsets[c]];
+      colCost[Math.abs(literal) - 1] += literal > 0 ? -price : price;
+      if (literal > 0) offset += price;
+      continue;
+    }
+    const degree = linear?.degrees[c] ?? 1;
+    let lower = degree;
+    for (let i = offsets[c]; i < offsets[c + 1]; i++) {
+      const coefficient = linear?.coefficients[i] ?? 1;
+      indices.push(Math.abs(literals[i]) - 1);
+      values.push(literals[i] > 0 ? coefficient : -coefficient);
+      if (literals[i] < 0) lower -= coefficient;
+    }
+    if (c >= hardCount) {
+      indices.push(colCost.push(price) - 1);
+      values.push(degree);
+    }
+    starts.push(indices.length);
+    rowLower.push(lower);
+  }
+  const [numCols, numRows] = [colCost.length, rowLower.length];
+  return {
+    numCols,
+    numRows,
+    offset,
+    colCost: Float64Array.from(colCost),
+    colLower: new Float64Array(numCols),
+    colUpper: new Float64Array(numCols).fill(1),
+    rowLower: Float64Array.from(rowLower),
+    rowUpper: new Float64Array(numRows).fill(theHighs().infinity),
+    matrix: {
+      format: "csr",
+      numRows,
+      numCols,
+      starts: Int32Array.from(starts),
+      indices: Int32Array.from(indices),
+      values: Float64Array.from(values),
+    },
+  };
+}
+
+/** The least cost that a lower bound on a program's objective leaves possible. */
+export function costAtLeast({ costs }: Formula, objective: number): bigint {
+  return costs.offset + costs.unit * BigInt(objective > 0 && objective < Infinity ? Math.ceil(objective) : 0);
+}

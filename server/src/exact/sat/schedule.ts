@@ -1,0 +1,53 @@
+import { luby } from "../../base/luby";
+
+/**
+ * When to restart, forget and change phases. The search alternates between a focused mode, which restarts whenever
+ * recent clauses are poor (Audemard and Simon), and a stable mode, which seldom does (Oh; Biere and Fleury).
+ */
+export class Schedule {
+  conflicts = 0;
+  stable = false;
+  private recentGlue = 0;
+  private usualGlue = 0;
+  private lastRestart = 0;
+  private stableRestarts = 0;
+  private modes = 0;
+  private nextMode = 1000;
+  private reductions = 0;
+  private nextReduction = 2000;
+  rephases = 0;
+  private nextRephase = 1000;
+
+  noteConflict(glue: number): void {
+    this.conflicts++;
+    this.recentGlue += (glue - this.recentGlue) / Math.min(this.conflicts, 32);
+    this.usualGlue += (glue - this.usualGlue) / Math.min(this.conflicts, 16384);
+  }
+
+  /** Each of these returns true once for each time that its event falls due. */
+  takeRestart(): boolean {
+    const since = this.conflicts - this.lastRestart;
+    if (since < 5) return false;
+    if (this.conflicts >= this.nextMode) {
+      this.stable = !this.stable;
+      this.nextMode = this.conflicts + 1000 * (1 + (++this.modes >> 1)) ** 2;
+    } else if (this.stable ? since < 512 * luby(this.stableRestarts) : this.recentGlue <= 1.25 * this.usualGlue) {
+      return false;
+    }
+    if (this.stable) this.stableRestarts++;
+    this.lastRestart = this.conflicts;
+    return true;
+  }
+
+  takeReduction(): boolean {
+    if (this.conflicts < this.nextReduction) return false;
+    this.nextReduction = this.conflicts + 1000 + Math.floor(300 * Math.sqrt(++this.reductions));
+    return true;
+  }
+
+  takeRephase(): boolean {
+    if (this.conflicts < this.nextRephase) return false;
+    this.nextRephase = this.conflicts + 1000 * (1 + ++this.rephases);
+    return true;
+  }
+}

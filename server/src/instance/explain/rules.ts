@@ -1,0 +1,66 @@
+// An instance as rules in its own words, each with the linear constraints that state it.
+import { InputError } from "../../base/errors";
+import { grouped } from "../../base/numbers";
+import { LinearBuilder, type Term } from "../../model/builders";
+import type { Assignment, Relation } from "../../model/problem";
+import type { Demands, Relief } from "../../query/groups";
+import { DEFINITION } from "../../query/rewriter";
+import type { Path } from "../json/outline";
+
+export interface Rule<J> {
+  readonly path: Path;
+  /** Its place among the file's constraints, where it is one of a plain list. */
+  readonly constraint?: number;
+  readonly text: string;
+  /** Absent for a rule that cannot give way. */
+  readonly relief?: {
+    /** Of giving the rule up, or "move" for 1 for each unit by which its one row is missed. */
+    readonly price: bigint | "move";
+    /** What a solution in the kind's layout really pays for it, where the rows may overstate that. */
+    paidBy?(values: Assignment): bigint;
+    /** Changes a draft of the file, and says how. `paid` is this rule's part of the cost. */
+    apply(draft: J, paid: number, values: Assignment): string;
+  };
+}
+
+/** With a solver for the conflict and one for the relaxations, about 2 GB. */
+const MOST_LITERALS = 8_000_000;
+
+export function refuseIfTooLargeToExplain(literals: number): void {
+  if (literals <= MOST_LITERALS) return;
+  throw new InputError(
+    `no solution was found at once, and the instance is too large to explain: its encoding would have ` +
+      `${grouped(Math.round(literals))} literals, where the limit is ${grouped(MOST_LITERALS)}`,
+  );
+}
+
+export class RuleBook<J> {
+  /** Demand `d` is `rules[d]`. */
+  readonly rules: Rule<J>[] = [];
+  variables = 0;
+  private readonly numbers = new Map<Rule<J>, number>();
+  private readonly rows = new LinearBuilder();
+  private readonly demands: number[] = [];
+  private readonly reliefs: (Relief | undefined)[] = [];
+
+  /** Without a rule, the row is a definition. `step` is for a rule that gives way in steps, each at its own price. */
+  add(terms: Iterable<Term>, relation: Relation, bound: number, rule?: Rule<J>, step?: Relief): void {
+    if (rule && !this.numbers.has(rule)) this.numbers.set(rule, this.rules.push(rule) - 1);
+    const demand = (rule && this.numbers.get(rule)) ?? DEFINITION;
+    const price = rule?.relief?.price;
+    this.rows.add(terms, relation, bound);
+    this.demands.push(demand);
+    // The lots of steps count up from 0, and those of whole rules down from −1.
+    this.reliefs.push(step ?? (typeof price === "bigint" ? { lot: -1 - demand, price } : price));
+  }
+
+  clause(literals: readonly number[], rule?: Rule<J>): void {
+    const terms = literals.map((literal): Term => [1, literal]);
+    this.add(terms, ">=", 1, rule);
+  }
+
+  finish(): Demands {
+    const { demands, reliefs } = this;
+    return { problem: this.rows.finish(this.variables), demandOf: (r) => demands[r], reliefOf: (r) => reliefs[r] };
+  }
+}

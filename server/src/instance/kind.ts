@@ -1,0 +1,72 @@
+// What a kind of problem provides so that every command and editor feature works on its files.
+import type { z } from "zod";
+import type { Parameters, ValuesOf } from "../base/parameters";
+import type { Random } from "../base/random";
+import type { Verdict } from "../model/check";
+import type { Assignment } from "../model/problem";
+import type { Figure } from "../protocol/figures";
+import type { Instance, Model, ModelOptions } from "./encoding";
+import type { Findings } from "./findings";
+import type { Path } from "./json/outline";
+import type { NameRule, Names } from "./names";
+import type { Section } from "./sections";
+
+export interface Kind<J = unknown, P = unknown, G extends Parameters = Parameters> {
+  /** Made by `instanceSchema`. Describe every field: the descriptions are the editor's documentation. */
+  readonly schema: z.ZodType<J>;
+  /** Gives unknown and duplicate names with their fixes, completion, definitions, references and rename. */
+  readonly names: readonly NameRule[];
+  /** Checks of meaning that need only the right shape. Runs even when some names are unknown. */
+  inspect?(json: J, findings: Findings): void;
+  /** Makes plain data (typed arrays, numbers, no functions). Runs only without errors so far, and may report more. */
+  build(json: J, names: Names, findings: Findings): P;
+
+  /** The checker: exact, and sharing no code with the search. The kind numbers its constraints as it likes. */
+  check(instance: Instance<J, P>, values: Assignment): Verdict;
+  /** Where a constraint stands in the file. */
+  pathOf(instance: Instance<J, P>, constraint: number): Path;
+  /** How the values break a hard or soft constraint, in the instance's words. */
+  violation(instance: Instance<J, P>, constraint: number, values: Assignment): string;
+
+  /** Build records keyed by users' names with `Object.fromEntries`, which is safe for `__proto__`. */
+  solutionToJson(instance: Instance<J, P>, values: Assignment): Record<string, unknown>;
+  /** Throws an `InputError` for unknown names or a wrong shape. What is merely invalid is for `check`. */
+  solutionFromJson(instance: Instance<J, P>, solution: unknown): Assignment;
+  /** What `solve` prints. */
+  table(instance: Instance<J, P>, values: Assignment): readonly Section[];
+  /** The solution beside the text. */
+  inline(instance: Instance<J, P>, values: Assignment): Iterable<Inline>;
+  /** Pictures of a solution, for the panel and the report. */
+  figures?(instance: Instance<J, P>, values: Assignment): Figure[];
+  /** Counts that describe a solution, for results and experiments' tables. */
+  measures?(instance: Instance<J, P>, values: Assignment): Record<string, number>;
+
+  /** For `stats`, and the hover on the `problem` field. */
+  statistics(instance: Instance<J, P>, options: ModelOptions & { readonly model?: string }): Statistics;
+  /** The hover on the value at `path`. On a use of a name, `path` is that of its definition. */
+  hover?(instance: Instance<J, P>, path: Path, values?: Assignment): readonly Section[] | undefined;
+
+  readonly generator: {
+    readonly parameters: G;
+    /** Throws a `UsageError` for parameters that do not go together. */
+    generate(parameters: ValuesOf<G>, random: Random): object;
+  };
+  readonly models?: readonly Model<J, P>[];
+}
+
+export interface Inline {
+  /** The label goes after the value at this path. */
+  readonly path: Path;
+  readonly label: string;
+  readonly tooltip?: string;
+}
+
+export interface Statistics {
+  /** `stats --json`. */
+  readonly json: { readonly variables: number; readonly constraints: number; readonly [field: string]: unknown };
+  readonly sections: readonly Section[];
+}
+
+export function defineKind<J, P, G extends Parameters>(kind: Kind<J, P, G>): Kind<J, P, G> {
+  return kind;
+}

@@ -1,0 +1,55 @@
+// Runs one of Beck's solvers on a network.
+import type { Assignment } from "../../../model/problem";
+import type { Run, Search } from "../../../portfolio/run";
+import type { ParameterValues } from "../../../portfolio/solver";
+import type { Details } from "../../../protocol/details";
+import { mc, mmv, pnb, smv } from "./instantiations";
+import { Graph, type Network, UNASSIGNED } from "./network";
+import { pefc3 } from "./pefc3";
+import { relax } from "./schema";
+import type { RelaxationSolver, RepairOptions } from "./solvers";
+
+interface RelaxationTask {
+  readonly size: number;
+  readonly hasObjective: boolean;
+  readonly assignmentLength: number;
+  search(run: Run): Search;
+  details(): Details;
+}
+
+export function relaxationTask(
+  network: Network,
+  solver: RelaxationSolver,
+  parameters: ParameterValues,
+): RelaxationTask {
+  const graph = new Graph(network);
+  const assignment = (values: Int32Array): Assignment => network.assignment?.(values) ?? values;
+
+  function* search(run: Run): Search {
+    const offer = (total = graph.total): void => {
+      const values = graph.values.slice();
+      const violated = Math.floor(total / graph.hard);
+      run.offer({ violated, cost: BigInt(total % graph.hard), values: () => assignment(values) });
+    };
+    run.proveBound(0n);
+    if (solver === "pefc3") return yield* pefc3(graph, run, offer);
+    yield* relax(graph, pnb(graph, run.random), run);
+    if (graph.values.includes(UNASSIGNED)) return;
+    offer();
+    if (solver === "pnb") return;
+    yield* relax(
+      graph,
+      { smv, mmv, mc }[solver](graph, run.random, parameters as unknown as RepairOptions),
+      run,
+      offer,
+    );
+  }
+
+  return {
+    size: 10 * graph.scopes.reduce((sum, scope) => sum + scope.length, graph.variables),
+    hasObjective: network.hasObjective,
+    assignmentLength: assignment(new Int32Array(graph.variables)).length,
+    search,
+    details: () => ({ counts: { checks: graph.checks, lookups: graph.lookups } }),
+  };
+}

@@ -1,0 +1,80 @@
+// The job shop's search: a first schedule from Beck's estimates, then local improvement beside a complete search.
+import { UsageError } from "../../base/errors";
+import type { InstanceTask, SearchJob } from "../../instance/entry";
+import type { Run, Search } from "../../portfolio/run";
+import { chooseEstimator, constructSchedule, type Options } from "./estimation/scheduler";
+import { anneal } from "./scheduling/annealing";
+import { lowerBounds } from "./scheduling/bound";
+import { branchAndBound } from "./scheduling/branch";
+import { improveMakespan } from "./scheduling/makespan";
+import { dispatch } from "./scheduling/timetable";
+import { hasAlternatives, hasHoldingCosts, isBetter, MAX_TIME, type Schedule, type Shop, valuesOf } from "./shop";
+
+const MAX_ESTIMATED = 200;
+/** The complete search runs up to this many activities, and pairs of them that may share a resource. */
+const MAX_PROVED = { activities: 150, pairs: 1500 };
+
+export function prepare(shop: Shop, job: SearchJob): Promise<InstanceTask> {
+  if (job.model !== undefined) throw new UsageError("a job shop is searched as it is, without a model");
+  return Promise.resolve({
+    size: 100 * shop.activities,
+    hasObjective: true,
+    assignmentLength: 2 * shop.activities,
+    search: (run) => search(shop, job.parameters as Options, run),
+  });
+}
+
+function* search(shop: Shop, options: Options, run: Run): Search {
+  const offer = (schedule: Schedule): void =>
+    run.offer({ violated: schedule.missed, cost: BigInt(schedule.cost), values: () => valuesOf(shop, schedule) });
+  let best = dispatch(shop);
+  const bound = lowerBounds(shop).cost;
+  if (bound === Infinity) {
+    offer(best);
+    return run.proveUnsatisfiable();
+  }
+  run.proveBound(BigInt(bound));
+
+  // An estimator that is asked for by name is judged by its own schedule.
+  const isJudged = !options.improve && options.estimator !== "auto" && options.estimator !== "none";
+  if (!isJudged || shop.activities === 0) offer(best);
+  const first = yield* firstSchedule(shop, options, run);
+  if (first) offer(first);
+  if (first && isBetter(first, best)) best = first;
+  if (!options.improve || run.finished) return;
+
+  const local = isPlain(shop) ? improveMakespan(shop, best, run, offer) : anneal(shop, best, run, offer);
+  if (!isProvable(shop) || run.options.thread) return yield* local;
+  const complete = branchAndBound(shop, { cutoff: () => Number(run.cutoff ?? Infinity), found: offer });
+  // A small share of the time goes to the proof, and more on the smallest shops, where it is likely to come.
+  const nodes = Math.ceil((hasHoldingCosts(shop) ? 3000 : 20_000) / shop.activities ** 2);
+  while (!local.next().done) {
+    for (let node = 0; node < nodes; node++) {
+      if (complete.next().done) return run.solution ? run.proveBound(run.solution.cost) : run.proveUnsatisfiable();
+    }
+    yield;
+  }
+}
+
+function* firstSchedule(shop: Shop, options: Options, run: Run): Generator<void, Schedule | undefined> {
+  const { random, counts = {} } = run.options;
+  const asked = options.estimator;
+  if (asked === "none" || shop.activities === 0 || (asked === "auto" && shop.activities > MAX_ESTIMATED)) return;
+  const trial = asked === "auto" ? undefined : yield* chooseEstimator(shop, asked, options, random);
+  if (trial) Object.assign(counts, { estGap: Number(trial.estGap.toFixed(1)), changeActivity: trial.changeActivity });
+  const schedule = yield* constructSchedule(shop, { ...options, estimator: trial?.estimator ?? "top-cost" }, random);
+  if (schedule.missed === 0) counts.firstCost = schedule.cost;
+  return schedule;
+}
+
+function isProvable(shop: Shop): boolean {
+  const users = new Int32Array(shop.resources);
+  const pairs = shop.resource.reduce((sum, resource) => sum + users[resource]++, 0);
+  return shop.activities <= MAX_PROVED.activities && pairs <= MAX_PROVED.pairs;
+}
+
+/** Whether makespan is all that matters. */
+function isPlain(shop: Shop): boolean {
+  const hasDates = shop.tardinessCost.some((cost) => cost > 0) || shop.deadline.some((time) => time < MAX_TIME);
+  return !hasDates && !hasHoldingCosts(shop) && !hasAlternatives(shop);
+}

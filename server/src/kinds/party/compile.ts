@@ -1,0 +1,45 @@
+// The second stage on the finite-domain engine: one variable for each guest and period, whose value is a host.
+import { times } from "../../base/lists";
+import type { Compiled } from "../../instance/finite/search";
+import { DomainBuilder } from "../../model/domains/builder";
+import { ALL_DIFFERENT } from "../../model/domains/problem";
+import { type Cast, hostsFor, planOf } from "./hosts";
+import { type Party, spareOf } from "./schema";
+
+/** Each guest must fit some host. */
+export function compile(party: Party, cast: Cast): Compiled {
+  const { boats, periods } = party;
+  const { hosts, guests } = cast;
+  const builder = new DomainBuilder();
+  const distinct = (length: number, max: number, origin: number): number => {
+    const array = builder.array(length);
+    builder.require(array, ALL_DIFFERENT, { max }, { origin });
+    return array;
+  };
+  const aboard = hosts.map((host) =>
+    times(periods, () => builder.counter({ max: spareOf(boats[host]) }, { origin: host })),
+  );
+  // Two guests write their places into one array, so each meeting is a cell that is used twice.
+  const meetings = guests.map((guest, l) => times(l, () => distinct(periods * hosts.length, 1, guest)));
+  const domains = guests.map((guest) => hostsFor(party, cast, guest));
+  const variables = guests.map((guest, g) => {
+    const visited = distinct(hosts.length, 0, guest);
+    const others = guests.flatMap((_, other) => (other === g ? [] : meetings[Math.max(g, other)][Math.min(g, other)]));
+    return times(periods, (t) => {
+      const variable = builder.variable(domains[g].length, (k) => domains[g][k]);
+      domains[g].forEach((host, k) => {
+        const h = hosts.indexOf(host);
+        builder.put(variable, k, aboard[h][t], 0, boats[guest].crew);
+        builder.put(variable, k, visited, h);
+        for (const array of others) builder.put(variable, k, array, t * hosts.length + h);
+      });
+      return variable;
+    });
+  });
+  times(periods, (t) => builder.allowSwaps(variables.map((route) => route[t])));
+  return {
+    builder,
+    hasObjective: false,
+    decode: (values) => planOf(party, cast, (g, t) => domains[g][values[variables[g][t]]]),
+  };
+}

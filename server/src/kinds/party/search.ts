@@ -1,0 +1,96 @@
+// Walser's two stages: choose the hosts, then search for the guests' visits. A choice that yields nothing within its
+// budget gives way to another, and the budgets grow.
+import { luby } from "../../base/luby";
+import { findModel, refuseIfTooLarge, searchEncoded } from "../../instance/encoding";
+import type { InstanceTask, SearchJob } from "../../instance/entry";
+import { domainSearch, generalSolver, withinLimit } from "../../instance/finite/search";
+import { innerRun } from "../../portfolio/inner-run";
+import type { Run, Search } from "../../portfolio/run";
+import type { Solver } from "../../portfolio/solver";
+import { compile } from "./compile";
+import { type Cast, castOf, fewestHosts, firstCast, isPlausible, rolesOf } from "./hosts";
+import { PartyModel, pb } from "./model";
+import type { Party } from "./schema";
+
+/** The work that one choice of hosts gets at first, for each literal of its model. */
+const BUDGET = 1000;
+
+export async function prepare(party: Party, job: SearchJob): Promise<InstanceTask> {
+  const solver = await generalSolver(job);
+  const encoded = job.model !== undefined ? Boolean(findModel("party", [pb], job.model)) : solver.id !== "auto";
+  refuseIfTooLarge(pb.id, pb.size(party, { parameters: {} }));
+  const visits = (cast: Cast, run: Run): Search =>
+    encoded
+      ? onModel(party, cast, solver, job, run)
+      : domainSearch(
+          withinLimit(() => compile(party, cast)),
+          solver,
+          job,
+          run,
+        );
+  return {
+    size: 10 * party.boats.length ** 2 * party.periods,
+    hasObjective: true,
+    assignmentLength: party.boats.length * party.periods,
+    search: (run) => twoStages(party, visits, run),
+    details: () => (encoded ? { model: pb.id } : undefined),
+  };
+}
+
+function onModel(party: Party, cast: Cast, solver: Solver, { parameters }: SearchJob, run: Run): Search {
+  const model = new PartyModel(party, cast);
+  return searchEncoded(model.encode(), (values) => model.decode(values), solver, run, parameters);
+}
+
+function* twoStages(party: Party, visits: (cast: Cast, run: Run) => Search, run: Run): Search {
+  const { bound, open } = rolesOf(party);
+  const fewest = fewestHosts(party);
+  if (fewest === undefined) return run.proveUnsatisfiable();
+  run.proveBound(BigInt(fewest));
+  const most = bound.length + open.length;
+  const attempts = new Map<number, number>();
+  const rounds = run.options.maxTries ?? Infinity;
+  let count = firstCast(party).hosts.length;
+
+  for (let round = 0; round < rounds && !run.finished && run.flipsLeft > 0; round++) {
+    const attempt = attempts.get(count) ?? 0;
+    attempts.set(count, attempt + 1);
+    const cast = castOf(party, count, attempt === 0 ? undefined : run.random);
+    const isOnlyCast = count === bound.length || count === most;
+    const budget = BUDGET * luby(attempt) * (1000 + new PartyModel(party, cast).size().literals);
+    const refuted =
+      !isPlausible(party, cast) || (yield* tryCast(cast, visits, run, open.length === 0 ? Infinity : budget));
+    if (refuted && isOnlyCast && (open.length === 0 || BigInt(count) === run.bound)) {
+      if (count === most) return run.proveUnsatisfiable();
+      run.proveBound(BigInt(count + 1));
+    }
+    if (open.length === 0) return;
+    // Without a plan, more hosts make one likelier. With one, only fewer are of use.
+    const least = Number(run.bound);
+    count = run.solution
+      ? Number(run.solution.cost) - 1
+      : count < most
+        ? Math.min(most, count + 1 + ((count - least) >> 1))
+        : least;
+    run.work += 1000;
+    yield;
+  }
+}
+
+/** Returns whether the cast is proved to have no plan. */
+function* tryCast(
+  cast: Cast,
+  visits: (cast: Cast, run: Run) => Search,
+  run: Run,
+  budget: number,
+): Generator<void, boolean, void> {
+  function* withinBudget(inner: Run): Search {
+    for (const search = visits(cast, inner); inner.work < budget && !search.next().done;) yield;
+  }
+  const options = budget === Infinity || run.options.maxTries === undefined ? {} : { maxTries: 1 };
+  const { unsatisfiable } = yield* innerRun(run, options, withinBudget, {
+    improved: ({ violated, values }) => run.offer({ violated, cost: BigInt(cast.hosts.length), values }),
+    originOf: (boat) => boat,
+  });
+  return unsatisfiable;
+}

@@ -1,0 +1,121 @@
+// A timetable on the finite-domain engine, as in Thornton's section 3.4.2: a class is one variable, whose values are
+// tuples of a time, a room and a teacher. Each room, teacher and group has an array for each day.
+import { positionIn } from "../../base/lists";
+import type { InstanceTask, SearchJob } from "../../instance/entry";
+import { type Compiled, prepareDomains } from "../../instance/finite/search";
+import { DomainBuilder } from "../../model/domains/builder";
+import { ALL_DIFFERENT, BLOCK, GAP } from "../../model/domains/problem";
+import { optionsOf } from "./options";
+import type { Lesson, School } from "./schema";
+import { slotsIn } from "./school";
+
+export function prepare(school: School, job: SearchJob): Promise<InstanceTask> {
+  return prepareDomains(() => compile(school), job);
+}
+
+export function compile(school: School): Compiled {
+  const { rooms, teachers, groups, classes, weights } = school;
+  const builder = new DomainBuilder();
+  const arrays = arraysOf(builder, school);
+  const periods = school.periods.length;
+  // A swap exchanges the time and the room of two classes, and leaves their teachers.
+  builder.span = Math.max(1, teachers.length);
+  const keyOf = (start: number, room: number, teacher: number): number =>
+    (start * rooms.length + room) * builder.span + teacher;
+  const startOf = (key: number): number => Math.floor(key / builder.span / rooms.length);
+  const firstClass = rooms.length + teachers.length + groups.length;
+  const partners = new Map<string, number[]>();
+
+  const domains = classes.map((lesson, c) => {
+    const { starts, count, rooms: suitable } = optionsOf(school, lesson);
+    const keys: number[] = [];
+    for (const free of starts)
+      for (const r of free.rooms) for (const t of free.teachers) keys.push(keyOf(free.start, r, t));
+    const variable = builder.variable(count, (k) => keys[k]);
+    const weeks = attendedWeeks(school, lesson, arrays);
+    const unwelcome = builder.counter({ max: 0 }, { origin: firstClass + c, price: weights.preference, graded: true });
+    keys.forEach((key, k) => {
+      const [start, room, teacher] = [startOf(key), Math.floor(key / builder.span) % rooms.length, key % builder.span];
+      const [day, { preferred }] = [Math.floor(start / periods), teachers[teacher]];
+      let outside = 0;
+      for (let slot = start; slot < start + lesson.duration; slot++) {
+        builder.put(variable, k, arrays.rooms[room][day], slot % periods);
+        builder.put(variable, k, arrays.teachers[teacher][day], slot % periods);
+        for (const week of weeks) builder.put(variable, k, week[day], slot % periods);
+        if (preferred && !slotsIn(school, preferred).has(slot)) outside++;
+      }
+      if (outside > 0) builder.put(variable, k, unwelcome, 0, outside);
+      if (arrays.loads[teacher] >= 0) builder.put(variable, k, arrays.loads[teacher], 0, lesson.duration);
+    });
+    for (const bond of [suitable.join(), ...lesson.groups.map((name) => `group ${name}`)]) {
+      const key = `${lesson.duration} ${bond}`;
+      if (!partners.get(key)?.push(variable)) partners.set(key, [variable]);
+    }
+    return { variable, keys };
+  });
+  for (const group of partners.values()) builder.allowSwaps(group);
+
+  classes.forEach(({ after }, c) => {
+    for (const earlier of after.map((name) => positionIn(classes, name))) {
+      const origin = firstClass + c;
+      const lead = builder.counter({ min: classes[earlier].duration }, { origin, price: weights.order });
+      domains[c].keys.forEach((key, k) => builder.put(domains[c].variable, k, lead, 0, startOf(key)));
+      domains[earlier].keys.forEach((key, k) => builder.put(domains[earlier].variable, k, lead, 0, -startOf(key)));
+    }
+  });
+  const tupleOf = (key: number): number[] => [
+    startOf(key),
+    Math.floor(key / builder.span) % rooms.length,
+    key % builder.span,
+  ];
+  return {
+    builder,
+    hasObjective: true,
+    decode: (values) => Int32Array.from(domains.flatMap(({ variable, keys }) => tupleOf(keys[values[variable]]))),
+  };
+}
+
+/** One array for each day. */
+type Week = readonly number[];
+
+interface Arrays {
+  readonly rooms: readonly Week[];
+  readonly teachers: readonly Week[];
+  readonly groups: readonly Week[];
+  /** For the groups that have electives: all their classes together. */
+  readonly wishes: readonly (Week | undefined)[];
+  /** For each teacher, the count of periods taught, or −1. */
+  readonly loads: readonly number[];
+}
+
+function arraysOf(
+  builder: DomainBuilder,
+  { days, periods, rooms, teachers, groups, classes, weights }: School,
+): Arrays {
+  const week = (origin: number, { maxBlock, maxGap }: { maxBlock?: number; maxGap?: number }, price?: number): Week =>
+    days.map(() => {
+      const array = builder.array(periods.length);
+      builder.require(array, ALL_DIFFERENT, { max: 0 }, { origin, price, graded: true });
+      if (maxBlock !== undefined) builder.require(array, BLOCK, { max: maxBlock }, { origin });
+      if (maxGap !== undefined)
+        builder.require(array, GAP, { max: maxGap }, { origin, price: weights.gap, graded: true });
+      return array;
+    });
+  const [firstTeacher, firstGroup] = [rooms.length, rooms.length + teachers.length];
+  const electors = new Set(classes.flatMap(({ electives }) => electives));
+  return {
+    rooms: rooms.map((_, r) => week(r, {})),
+    teachers: teachers.map((teacher, t) => week(firstTeacher + t, teacher)),
+    groups: groups.map((group, g) => week(firstGroup + g, group)),
+    wishes: groups.map(({ name }, g) => (electors.has(name) ? week(firstGroup + g, {}, weights.elective) : undefined)),
+    loads: teachers.map(({ maxPeriods: max }, t) =>
+      max === undefined ? -1 : builder.counter({ max }, { origin: firstTeacher + t }),
+    ),
+  };
+}
+
+function attendedWeeks(school: School, lesson: Lesson, { groups, wishes }: Arrays): Week[] {
+  const of = (weeks: Arrays["wishes"], names: readonly string[]): Week[] =>
+    names.map((name) => weeks[positionIn(school.groups, name)]).filter((week) => week !== undefined);
+  return [...of(groups, lesson.groups), ...of(wishes, [...lesson.groups, ...lesson.electives])];
+}

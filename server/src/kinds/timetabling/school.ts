@@ -1,0 +1,48 @@
+// What a timetabling file says, by position. A slot is `day × periods + period`.
+// An assignment has three entries for each class: its first slot, its room and its teacher.
+import { positionIn, times } from "../../base/lists";
+import { total } from "../../base/statistics";
+import type { Assignment } from "../../model/problem";
+import type { Lesson, School, Times } from "./schema";
+
+export interface Placement {
+  readonly lesson: Lesson;
+  readonly index: number;
+  readonly start: number;
+  readonly room: number;
+  readonly teacher: number;
+}
+
+export function placementsOf({ classes }: School, values: Assignment): Placement[] {
+  return classes.map((lesson, index) => {
+    const [start, room, teacher] = values.subarray(3 * index, 3 * index + 3);
+    return { lesson, index, start, room, teacher };
+  });
+}
+
+export function dayAndPeriod({ days, periods }: School, slot: number): [day: string, period: string] {
+  return [days[Math.floor(slot / periods.length)], periods[slot % periods.length]];
+}
+
+const slotSets = new WeakMap<Times, Set<number>>();
+
+export function slotsIn({ days, periods }: School, given: Times): ReadonlySet<number> {
+  const slots = slotSets.get(given) ?? new Set();
+  for (const entry of slotSets.has(given) ? [] : given) {
+    for (const day of entry.day === undefined ? days : [entry.day]) {
+      for (const period of entry.periods ?? periods) {
+        slots.add(positionIn(days, day) * periods.length + positionIn(periods, period));
+      }
+    }
+  }
+  slotSets.set(given, slots);
+  return slots;
+}
+
+export function slotsFrom(start: number, { duration }: Lesson): number[] {
+  return times(duration, (i) => start + i);
+}
+
+export function studentsOf({ groups }: School, lesson: Lesson): number {
+  return total([...lesson.groups, ...lesson.electives].map((name) => groups[positionIn(groups, name)].size));
+}

@@ -1,0 +1,39 @@
+// UTILWGT: in a local minimum, only the violated constraints of most utility gain weight (Thornton, section 4.2).
+import type { Random } from "../../base/random";
+import type { Engine } from "../engines/engine";
+import { violatedAt, violatedCount } from "../moves";
+import { defineStrategy } from "../strategy";
+import type { Policy } from "../walk";
+import { aboveBest, Weights } from "../weights";
+import { breakout } from "./breakout";
+
+export const utilwgt = defineStrategy({
+  id: "utilwgt",
+  title: "Weighting by utility",
+  citation: "Thornton 2000, after Voudouris and Tsang 1996",
+  descends: true,
+  parameters: {},
+  policy(engine, random, _, records) {
+    const weights = new Weights(engine, aboveBest(records));
+    return weightByUtility(engine, random, weights, (constraint) => 1 / (1 + weights.penalties[constraint]));
+  },
+});
+
+export function weightByUtility(
+  engine: Engine,
+  random: Random,
+  weights: Weights,
+  utilityOf: (constraint: number) => number,
+): Policy {
+  return breakout(engine, random, weights, {
+    raise(times) {
+      const count = violatedCount(engine);
+      let most = 0;
+      for (let i = 0; i < count; i++) most = Math.max(most, utilityOf(violatedAt(engine, i)));
+      for (let i = 0; i < count; i++) {
+        if (utilityOf(violatedAt(engine, i)) === most) weights.raise(violatedAt(engine, i), times);
+      }
+      engine.work += 2 * count;
+    },
+  });
+}

@@ -1,0 +1,123 @@
+import type { Random } from "../base/random";
+import type { Assignment } from "../model/problem";
+
+/**
+ * A search in progress. It yields about every millisecond, so that its driver can watch the clock, report, or give
+ * another search a turn. Where it yields depends on the work done and never on time, which keeps runs repeatable.
+ */
+export type Search = Generator<void, void, void>;
+
+/** A view into a running search, for curves. Read it only between slices. */
+export interface Probe {
+  readonly constraintCount: number;
+  /** The constraint of the input that an inner one comes from, or −1. Several may come from one. */
+  originOf(constraint: number): number;
+  /** Present when the method learns constraint weights. */
+  readonly weights?: Float64Array;
+  forEachViolated(visit: (constraint: number) => void): void;
+}
+
+export interface Candidate {
+  /** Hard constraints that it breaks. */
+  readonly violated: number;
+  /** 0 without an objective. */
+  readonly cost: bigint;
+  /** Called only if someone needs the assignment, and before the search goes on past a newer offer. Do not keep it. */
+  readonly values: () => Assignment;
+}
+
+/** Receives the steps of a DRAT proof. */
+export interface ProofLog {
+  add(clause: readonly number[]): void;
+  remove(clause: readonly number[]): void;
+}
+
+export interface RunOptions {
+  readonly random: Random;
+  /** Per try. */
+  readonly maxFlips?: number;
+  readonly maxTries?: number;
+  /** A solution at this cost or below ends the run. */
+  readonly target?: bigint;
+  /** An assignment at this cost or above is no solution. */
+  readonly top?: bigint;
+  /** Which of how many threads this is. */
+  readonly thread?: number;
+  readonly threads?: number;
+  /** Where searches add up their own counts of effort, for the result. */
+  readonly counts?: Record<string, number>;
+  /** For a search that cannot yield (a library call): lets the driver report, and returns false when it must stop. */
+  readonly pulse?: () => boolean;
+  /** Has the driver await something, such as a library, when the search next yields. Not every driver can. */
+  readonly waitFor?: (promise: Promise<unknown>) => void;
+}
+
+/** What the searches of one thread share: the budget, the best assignment and what has been proved. */
+export class Run {
+  readonly random: Random;
+  flips = 0;
+  /** Effort so far, in ticks of roughly one memory access. */
+  work = 0;
+  best: Candidate | undefined;
+  /** No solution costs less. */
+  bound: bigint | undefined;
+  probe: Probe | undefined;
+  proof: ProofLog | undefined;
+  private refuted = false;
+
+  constructor(readonly options: RunOptions) {
+    this.random = options.random;
+  }
+
+  /** Keeps the candidate if it is the best so far: fewest violations, then least cost. */
+  offer(candidate: Candidate): void {
+    const { best } = this;
+    const lead = best === undefined ? 1 : best.violated - candidate.violated;
+    if (lead > 0 || (lead === 0 && best !== undefined && candidate.cost < best.cost)) this.best = candidate;
+  }
+
+  proveBound(bound: bigint): void {
+    if (this.bound === undefined || bound > this.bound) this.bound = bound;
+  }
+
+  proveUnsatisfiable(): void {
+    this.refuted = true;
+  }
+
+  /** The best candidate, if it is a solution. */
+  get solution(): Candidate | undefined {
+    const { best } = this;
+    const { top } = this.options;
+    return best?.violated === 0 && (top === undefined || best.cost < top) ? best : undefined;
+  }
+
+  /** Only solutions that cost less than this are of interest. */
+  get cutoff(): bigint | undefined {
+    return this.solution?.cost ?? this.options.top;
+  }
+
+  get unsatisfiable(): boolean {
+    const { top } = this.options;
+    return this.refuted || (top !== undefined && this.bound !== undefined && this.bound >= top);
+  }
+
+  /** The cost at or below which a solution ends the run. */
+  get goal(): bigint | undefined {
+    const { target } = this.options;
+    return target === undefined || (this.bound !== undefined && this.bound > target) ? this.bound : target;
+  }
+
+  /** What remains of the flip budget over all tries. */
+  get flipsLeft(): number {
+    return (this.options.maxFlips ?? Infinity) * (this.options.maxTries ?? Infinity) - this.flips || 0;
+  }
+
+  /** Whether there is nothing left to find. */
+  get finished(): boolean {
+    const { solution, goal } = this;
+    return this.unsatisfiable || (solution !== undefined && goal !== undefined && solution.cost <= goal);
+  }
+}
+
+/** A slice of this much work takes about a millisecond. */
+export const SLICE = 300_000;

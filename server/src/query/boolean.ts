@@ -1,0 +1,93 @@
+// Conflicts and relaxations in CNF, WCNF, OPB and WBO files.
+import { grouped } from "../base/numbers";
+import type { BooleanInput } from "../formats/input";
+import { textOf } from "../formats/text";
+import { check, leftSide } from "../model/check";
+import { exactAt } from "../model/integers";
+import { type Assignment, constraintCount, RELATIONS } from "../model/problem";
+import { boundSpan, deletions, topSpan } from "./boolean-edits";
+import { cannotHold, type Case, type Note } from "./case";
+import { demandsOf } from "./groups";
+import type { Remedy } from "./inquiry";
+import { investigate } from "./investigate";
+
+const EXCERPT_BYTES = 100;
+
+/** A number in the file, and what it must become. */
+interface Move {
+  readonly from: bigint;
+  readonly to: bigint;
+}
+
+export function booleanCase(input: BooleanInput): Case {
+  const { problem, bytes } = input;
+  const noun = problem.kind === "clauses" ? "clause" : "constraint";
+  const [TOP, top] = [constraintCount(problem), problem.kind === "linear" ? problem.top : undefined];
+  const own = (values: Assignment): Assignment => values.subarray(0, problem.variables + 1);
+
+  /** Absent for a constraint that can only be dropped. */
+  function moveOf(demand: number, values: Assignment): Move | undefined {
+    if (problem.kind === "clauses") return undefined;
+    if (demand === TOP) return { from: top ?? 0n, to: (check(problem, values).cost ?? 0n) + 1n };
+    const relation = RELATIONS[problem.relations[demand]];
+    if (relation === "!=") return undefined;
+    const gap = relation === ">" ? -1n : relation === "<" ? 1n : 0n;
+    return { from: exactAt(problem.bounds, demand), to: leftSide(problem, demand, values) + gap };
+  }
+
+  function assess(all: Assignment): Remedy {
+    const values = own(all);
+    const { violated, cost: paid = 0n } = check(problem, values);
+    const changed = top !== undefined && paid >= top ? [...violated, TOP] : violated;
+    const cost = changed.reduce((sum, demand) => {
+      const { from, to } = moveOf(demand, values) ?? { from: 0n, to: 1n };
+      return sum + (to > from ? to - from : from - to);
+    }, 0n);
+    return { values, changed, cost };
+  }
+
+  function describe(demand: number): Note {
+    const span = demand === TOP ? topSpan(bytes) : input.spanOf(demand);
+    const excerpt = textOf(bytes, span, EXCERPT_BYTES).replace(/[\s\p{Cc}]+/gu, " ");
+    const text = span.end - span.start > EXCERPT_BYTES ? `${excerpt}…` : excerpt;
+    return { ...span, constraint: demand === TOP ? undefined : demand, text };
+  }
+
+  return {
+    investigate: (solver, wishes, inquiry) => investigate({ ...demandsOf(problem), assess }, solver, wishes, inquiry),
+    allWell: `There is no conflict: the ${problem.weights && top === undefined ? `hard ${noun}s can all hold` : "problem is satisfiable"}.`,
+    summarise(members) {
+      if (members.at(-1) !== TOP) return `${cannotHold(members.length, noun)}.`;
+      const count = members.length - 1;
+      const under = count === 1 ? "Under this constraint" : `Under these ${grouped(count)} constraints`;
+      return `${count === 0 ? "No" : `${under}, no`} cost is below the top cost of ${grouped(top ?? 0n)}.`;
+    },
+    describe,
+    changesOf: ({ changed, values }) =>
+      changed.map((demand) => {
+        const [note, move] = [describe(demand), moveOf(demand, values)];
+        if (!move) return { ...note, text: `drop the ${noun} ${note.text}` };
+        const what = demand === TOP ? "top cost" : "bound";
+        const text = `${move.to > move.from ? "raise" : "lower"} the ${what} from ${move.from} to ${move.to}`;
+        return { ...note, text };
+      }),
+    text: bytes,
+    editsOf({ changed, values }) {
+      const dropped: number[] = [];
+      const moves = changed.flatMap((demand) => {
+        const move = moveOf(demand, values);
+        if (!move) dropped.push(demand);
+        return move ? [{ ...boundSpan(bytes, describe(demand), demand === TOP), text: String(move.to) }] : [];
+      });
+      return [...moves, ...deletions(input, dropped)];
+    },
+    accepts(values, changed) {
+      // Variables with names of their own are numbered as they appear, so an edit can renumber them.
+      const other = changed as BooleanInput;
+      const renumbered = new Uint8Array(other.problem.variables + 1).map(
+        (_, v) => v && own(values)[input.variableNamed(other.variableName(v))],
+      );
+      return check(other.problem, renumbered).valid;
+    },
+  };
+}

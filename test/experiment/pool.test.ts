@@ -1,0 +1,30 @@
+import { mkdirSync } from "node:fs";
+import path from "node:path";
+import { expect, test } from "vitest";
+import { Journal } from "../../server/src/experiment/journal";
+import { runPool } from "../../server/src/experiment/pool";
+import { workspace } from "../support/cli";
+import { SMALL } from "../support/experiments";
+
+const { folder, write } = workspace();
+const ENTRY = path.resolve("dist/experiment.js");
+const source = { name: "a.cnf", file: path.join(folder, write("a.cnf", SMALL)) };
+const orders = [{ id: "a", source, request: { solver: "walksat", maxFlips: 100 } }];
+const work = { folder, orders, orderOf: [0, 0, 0], seeds: [1, 2, 3] };
+
+test("a thread that dies takes one run with it, and another does the rest", async () => {
+  const journal = path.join(folder, "journal");
+  mkdirSync(journal);
+  const dying = `
+    const { work } = require("node:worker_threads").workerData;
+    Object.defineProperty(work.seeds, 1, { get: () => process.exit(7) });
+    require(${JSON.stringify(ENTRY)});`;
+  await runPool(work, { journal, threads: 1, workerFile: path.join(folder, write("dying.cjs", dying)) });
+  const { runs } = new Journal(journal).refresh();
+  expect([1, 2, 3].map((seed) => runs.get(`a ${seed}`).status)).toEqual(["satisfiable", "crashed", "satisfiable"]);
+});
+
+test("a run that cannot be saved stops the experiment", async () => {
+  const options = { journal: path.join(folder, "gone"), threads: 1, workerFile: ENTRY };
+  await expect(runPool(work, options)).rejects.toThrow(/cannot write .*gone/);
+});
