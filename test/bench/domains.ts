@@ -7,7 +7,7 @@ import { loadHighs } from "../../server/src/exact/lp/program";
 import { normalise } from "../../server/src/formula/normalise";
 import { simplify } from "../../server/src/formula/simplify";
 import { compile } from "../../server/src/kinds/frequency/compile";
-import type { Network } from "../../server/src/kinds/frequency/schema";
+import type { RadioNetwork } from "../../server/src/kinds/frequency/schema";
 import { pb as partyModel } from "../../server/src/kinds/party/model";
 import { pb as radarModel } from "../../server/src/kinds/radar/model";
 import type { Radar } from "../../server/src/kinds/radar/schema";
@@ -102,7 +102,7 @@ async function interference() {
     report(undefined, `${file}: ${result.cost} in ${inSeconds(result.seconds)}; the optimum is ${cost}`);
     if (!hasPeer("toulbar2")) return;
     const wcsp = scratch("celar.wcsp");
-    writeFileSync(wcsp, wcspOf(compile((await openInput(path, {})).problem as Network).builder.finish()));
+    writeFileSync(wcsp, wcspOf(compile((await openInput(path, {})).problem as RadioNetwork).builder.finish()));
     for (const flags of [[], ["-vns"]]) {
       const { output } = await timed("toulbar2", [wcsp, ...flags, `-timer=${SECONDS}`], SECONDS + 2);
       const costs = [...output.matchAll(/New solution: (\d+)/g)].map((match) => Number(match[1]));

@@ -8,11 +8,11 @@ export function read(name: string, text: string) {
 }
 
 /** The final explanation of a text, found on this thread. */
-export async function explained(name: string, text: string, wishes = {}) {
+export async function explained(name: string, text: string, questions = {}) {
   const input = await read(name, text);
   if (input.diagnostics.counts.error > 0) throw new Error(JSON.stringify(input.diagnostics.shown));
   let last: Explanation;
-  for await (last of explain(input, { conflict: true, relaxations: true, ...wishes }));
+  for await (last of explain(input, { conflict: true, relaxations: true, ...questions }));
   return last;
 }
 

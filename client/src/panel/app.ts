@@ -4,7 +4,7 @@ import { type Child, html, onClick, patch } from "./dom";
 import { Card } from "./figures/card";
 import { methodOf } from "./groups";
 import type { Host } from "./host";
-import { type Scene, Store, type View } from "./store";
+import { type PanelView, type Scene, Store } from "./store";
 import { onThemeChange, screenTheme } from "./theme";
 import { VIEWS } from "./views/views";
 
@@ -71,7 +71,7 @@ export class App {
   private draw(): void {
     const { scene, memory, page } = this.store;
     if (!page.title) return;
-    const sections = (page.sections ?? []).map(({ title, figures }): View => ({
+    const sections = (page.sections ?? []).map(({ title, figures }): PanelView => ({
       title,
       applies: () => true,
       figures: () => figures,

@@ -86,7 +86,7 @@ export class Store {
   }
 }
 
-export interface View {
+export interface PanelView {
   readonly title: string;
   /** Whether it is about `Scene.focus`, which the reader can then choose. */
   readonly showsOneRun?: boolean;

@@ -1,5 +1,5 @@
 // The weights of one search over time: Thornton's trajectories (section 4.4.4) and constancy (section 4.4.5).
-import type { Weights } from "../protocol/recording";
+import type { WeightCurves } from "../protocol/recording";
 import { brief, Ranks } from "./ranks";
 
 const MOST_SNAPSHOTS = 48;
@@ -43,7 +43,7 @@ export class WeightHistory {
   }
 
   /** The measures up to `now`, with the trajectories of some constraints. */
-  measure(now: Snapshot, constraints: readonly number[]): Weights {
+  measure(now: Snapshot, constraints: readonly number[]): WeightCurves {
     const past = this.snapshots.filter(({ flips }) => flips < now.flips);
     const all = [...past, now];
     const gap = ({ flips }: Snapshot): number => Math.abs(flips - now.flips / 2);

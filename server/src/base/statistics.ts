@@ -33,12 +33,12 @@ export function medianBand(columns: readonly (readonly number[])[]): Pick<Series
   return { y, band: { low: halves.map((half, i) => (high[i] === null ? null : half[0])), high } };
 }
 
-export type Steps = readonly (readonly [x: number, y: number])[];
+export type StepCurve = readonly (readonly [x: number, y: number])[];
 
 const MOST_STEPS = 400;
 
 /** The median of step functions. Each is `Infinity` before its first step, and keeps its last value. */
-export function medianSteps(runs: readonly Steps[]): Pick<Series, "x" | "y" | "band"> {
+export function medianSteps(runs: readonly StepCurve[]): Pick<Series, "x" | "y" | "band"> {
   const all = rising([...new Set(runs.flatMap((steps) => steps.map(([x]) => x)))]);
   const stride = Math.ceil(all.length / MOST_STEPS);
   const xs = all.filter((_, i) => (all.length - 1 - i) % stride === 0);

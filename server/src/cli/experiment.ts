@@ -1,7 +1,7 @@
 import { UsageError } from "../base/errors";
 import { counted, grouped, numberText } from "../base/numbers";
 import { printable } from "../base/words";
-import { conduct, type ConductOptions, type Ending } from "../experiment/conduct";
+import { conduct, type ConductOptions, type ExperimentEnding } from "../experiment/conduct";
 import { readExperiment } from "../experiment/read";
 import { crashesOf, solverTable } from "../experiment/report/tables";
 import { readBytes } from "../formats/read";
@@ -55,7 +55,7 @@ function textOf(cell: Cell): string {
   return typeof cell === "string" ? cell : cell && "text" in cell ? cell.text : "-";
 }
 
-function* summaryLines({ results, output, total, saved, earlier }: Ending): Iterable<string> {
+function* summaryLines({ results, output, total, saved, earlier }: ExperimentEnding): Iterable<string> {
   for (const { part, rows } of results) {
     if (rows.length === 0) continue;
     const table = solverTable(rows);

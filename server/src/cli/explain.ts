@@ -1,6 +1,6 @@
 import { UsageError } from "../base/errors";
 import { grouped } from "../base/numbers";
-import type { Explanation, Member } from "../protocol/explain";
+import type { ConflictMember, Explanation } from "../protocol/explain";
 import { progressText, startExplanation } from "../run/explain/start";
 import { openShowingProgress, usable } from "./open";
 import { complain, print, showProgress } from "./output";
@@ -28,7 +28,7 @@ export async function run(file: string, { json, strict, time }: Options): Promis
 }
 
 function* linesOf(name: string, { summary, conflict, relaxations }: Explanation): Iterable<string> {
-  const located = ({ line, column, text }: Member): string => `${name}:${line}:${column}: ${text}`;
+  const located = ({ line, column, text }: ConflictMember): string => `${name}:${line}:${column}: ${text}`;
   yield conflict?.minimal && conflict.constraints.length > 1 ? `${summary} The set is minimal.` : summary;
   for (const member of conflict?.constraints ?? []) yield located(member);
   for (const [i, { cost, cheapest, changes }] of relaxations.entries()) {

@@ -1,6 +1,6 @@
 import { UsageError } from "../base/errors";
 import { counted, grouped } from "../base/numbers";
-import { type Answer, readAnswer } from "../formats/answer";
+import { readAnswer, type SolverOutput } from "../formats/answer";
 import type { BooleanInput, Input } from "../formats/input";
 import { Positions } from "../formats/positions";
 import { readBytes } from "../formats/read";
@@ -36,7 +36,11 @@ export async function run(file: string, solution: string, { strict }: { strict?:
   return fault ? 1 : 0;
 }
 
-function faultOf(input: Input, { status, costs }: Answer, { valid, violated, cost }: Verdict): string | undefined {
+function faultOf(
+  input: Input,
+  { status, costs }: SolverOutput,
+  { valid, violated, cost }: Verdict,
+): string | undefined {
   if (violated.length > 0) return `the solution breaks ${counted(violated.length, "constraint")}`;
   if (!valid) return `its cost, ${cost}, is not below the top cost`;
   if (status === "unsatisfiable") return "the answer says that there is no solution, yet its values are one";

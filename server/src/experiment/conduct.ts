@@ -28,7 +28,7 @@ export interface ConductOptions {
   readonly onProgress?: (text: string) => void;
 }
 
-export interface Ending {
+export interface ExperimentEnding {
   readonly output: OutputFolder;
   readonly results: readonly Results[];
   /** Counts of runs. `earlier` were there at the start. */
@@ -38,7 +38,7 @@ export interface Ending {
   readonly cluster?: Cluster;
 }
 
-export async function conduct(experiment: Experiment, options: ConductOptions = {}): Promise<Ending> {
+export async function conduct(experiment: Experiment, options: ConductOptions = {}): Promise<ExperimentEnding> {
   const { out, threads = availableParallelism(), slurm, force, signal, onProgress } = options;
   const output = new OutputFolder(out ?? defaultFolder(experiment.file), experiment.file, force);
   const ids = await identify(experiment);

@@ -6,7 +6,7 @@ import type { Findings } from "../instance/findings";
 import type { Path } from "../instance/json/outline";
 import type { ParameterValues } from "../portfolio/solver";
 import type { ParameterValue } from "../protocol/run";
-import type { Grid } from "./schema";
+import type { ParameterGrid } from "./schema";
 
 const MAX_POINTS = 10_000;
 
@@ -22,13 +22,13 @@ export function each<T>(field: T | readonly T[] | undefined, path: Path): Placed
   return field === undefined ? [] : [{ value: field as T, path }];
 }
 
-export interface Point {
+export interface GridPoint {
   readonly values: ParameterValues;
   /** Those of them that were swept. */
   readonly swept: ParameterValues;
 }
 
-function valuesOf(field: Grid[string]): readonly ParameterValue[] {
+function valuesOf(field: ParameterGrid[string]): readonly ParameterValue[] {
   if (typeof field !== "object") return [field];
   if (Array.isArray(field)) return [...new Set(field)];
   const { from, to, step = 1 } = field;
@@ -38,8 +38,8 @@ function valuesOf(field: Grid[string]): readonly ParameterValue[] {
 }
 
 /** Every combination; none, with an error, if there are too many. */
-export function pointsOf(grid: Grid = {}, path: Path, findings: Findings): Point[] {
-  let points: Point[] = [{ values: {}, swept: {} }];
+export function pointsOf(grid: ParameterGrid = {}, path: Path, findings: Findings): GridPoint[] {
+  let points: GridPoint[] = [{ values: {}, swept: {} }];
   for (const [name, field] of Object.entries(grid)) {
     const values = valuesOf(field);
     if (values.length === 0) findings.error("bad-value", [...path, name], '"to" must not be below "from"');
@@ -58,7 +58,13 @@ export function pointsOf(grid: Grid = {}, path: Path, findings: Findings): Point
 }
 
 /** Reports the names and values that `owner` does not take. */
-export function checkGrid(grid: Grid = {}, path: Path, owner: string, known: Parameters, findings: Findings): void {
+export function checkGrid(
+  grid: ParameterGrid = {},
+  path: Path,
+  owner: string,
+  known: Parameters,
+  findings: Findings,
+): void {
   for (const [name, field] of Object.entries(grid)) {
     if (!Object.hasOwn(known, name)) {
       const place = { path: [...path, name], key: true };

@@ -16,13 +16,13 @@ import type { Context } from "./methods";
 import type { InstanceEntry } from "./schema";
 
 /** How to get one instance. */
-export type Source = { readonly name: string } & (
+export type InstanceSource = { readonly name: string } & (
   { readonly file: string } | { readonly kind: string; readonly set: ParameterValues; readonly seed: number }
 );
 
 /** Instances whose runs are summed up together. */
 export interface InstanceSet extends Level {
-  readonly files?: readonly Source[];
+  readonly files?: readonly InstanceSource[];
   readonly generator?: { readonly kind: string; readonly set: ParameterValues; readonly count: number };
   /** What was not found, and where to get it. */
   readonly missing?: string;
@@ -100,7 +100,7 @@ export function sizeOf({ files, generator }: InstanceSet): number {
   return generator?.count ?? files?.length ?? 0;
 }
 
-export function sourcesOf({ files = [], generator }: InstanceSet): readonly Source[] {
+export function sourcesOf({ files = [], generator }: InstanceSet): readonly InstanceSource[] {
   if (!generator) return files;
   const { kind, set, count } = generator;
   return Array.from({ length: count }, (_, i) => {
@@ -109,7 +109,7 @@ export function sourcesOf({ files = [], generator }: InstanceSet): readonly Sour
 }
 
 /** Throws an `InputError` with the place of the first error, if there is one. */
-export async function openSource(source: Source): Promise<Input> {
+export async function openSource(source: InstanceSource): Promise<Input> {
   const input =
     "file" in source
       ? await openInput(source.file)

@@ -7,7 +7,7 @@ import { type Plan, planRun } from "../run/request";
 import type { Outcome } from "../run/result";
 import { openSource } from "./instances";
 import type { Saved } from "./journal";
-import { keyOf, type Order } from "./work";
+import { keyOf, type RunOrder } from "./work";
 
 const CURVE_POINTS = 16;
 const LONGEST_ERROR = 1000;
@@ -21,7 +21,7 @@ export function crashed(key: string, error: unknown): Saved {
 /** Remembers the last instance and plan, which the next run nearly always shares. */
 export class Performer {
   private opened?: { readonly name: string; readonly input: Promise<Input> };
-  private planned?: { readonly order: Order; readonly plan: Plan };
+  private planned?: { readonly order: RunOrder; readonly plan: Plan };
 
   constructor(
     private readonly folder: string,
@@ -29,7 +29,7 @@ export class Performer {
   ) {}
 
   /** Never throws: a failure is a crashed run. */
-  async perform(order: Order, seed: number): Promise<Saved> {
+  async perform(order: RunOrder, seed: number): Promise<Saved> {
     const { id, source, request, external } = order;
     const key = keyOf(id, seed);
     try {

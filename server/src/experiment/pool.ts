@@ -6,7 +6,7 @@ import { sharedInts } from "../base/arrays";
 import { InputError } from "../base/errors";
 import { JournalWriter } from "./journal";
 import { crashed, Performer } from "./perform";
-import { keyOf, type Order, type Work } from "./work";
+import { keyOf, type RunOrder, type Work } from "./work";
 
 /** Places in `Shift.common`. */
 const [NEXT, DONE, STOP] = [0, 1, 2];
@@ -18,7 +18,7 @@ const TICK_MS = 200;
 const GRACE_SECONDS = 10;
 
 /** What a thread is given. */
-export interface Shift extends Pick<PoolOptions, "journal" | "owner"> {
+export interface WorkerShare extends Pick<PoolOptions, "journal" | "owner"> {
   readonly work: Work;
   readonly common: Int32Array;
   readonly own: Int32Array;
@@ -38,7 +38,7 @@ export interface PoolOptions {
 export const entryFile = (): string => path.join(__dirname, "experiment.js");
 
 /** A thread's side. It throws only when it cannot save. */
-export async function workShift({ work, journal, owner, common, own }: Shift): Promise<void> {
+export async function workShift({ work, journal, owner, common, own }: WorkerShare): Promise<void> {
   const writer = new JournalWriter(journal, owner);
   const stopped = (): boolean => Atomics.load(common, STOP) === 1;
   const searching = (): void => void Atomics.store(own, SEARCHING, own[TAKEN]);
@@ -90,9 +90,9 @@ export async function runPool(work: Work, options: PoolOptions): Promise<void> {
 }
 
 /** Resolves when the thread has gone: with the cause, if it failed. */
-function supervise(file: string, shift: Shift): Promise<string | undefined> {
+function supervise(file: string, shift: WorkerShare): Promise<string | undefined> {
   const { work, common, own } = shift;
-  const orderAt = (place: number): Order | undefined => work.orders[work.orderOf[Atomics.load(own, place) - 1]];
+  const orderAt = (place: number): RunOrder | undefined => work.orders[work.orderOf[Atomics.load(own, place) - 1]];
   const worker = new Worker(file, { workerData: shift });
   let failure: string | undefined;
   let [watched, since] = [0, 0];

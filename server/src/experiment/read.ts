@@ -9,19 +9,19 @@ import { readShape } from "../instance/json/shape";
 import { readJson } from "../instance/json/syntax";
 import { planRun } from "../run/request";
 import { distinguished, each, type Placed } from "./grid";
-import { type InstanceSet, setsOf, sizeOf, type Source, sourcesOf } from "./instances";
+import { type InstanceSet, type InstanceSource, setsOf, sizeOf, sourcesOf } from "./instances";
 import { type Context, type Method, methodsOf } from "./methods";
 import { type Budget, type Design, MAX_RUNS, type PlotSpec, schema, type Size, type Spec } from "./schema";
 
 /** One method on one instance. It is run once with each seed of its part. */
 export interface Trial {
   readonly set: InstanceSet;
-  readonly source: Source;
+  readonly source: InstanceSource;
   readonly method: Method;
   readonly budget: Budget;
 }
 
-export interface Part {
+export interface ExperimentPart {
   readonly name?: string;
   readonly description?: string;
   readonly plots?: readonly PlotSpec[];
@@ -35,7 +35,7 @@ export interface Part {
 export interface Experiment {
   readonly file: string;
   readonly spec: Spec;
-  readonly parts: readonly Part[];
+  readonly parts: readonly ExperimentPart[];
 }
 
 export interface ExperimentReading {
@@ -90,8 +90,8 @@ function withoutRepeats({ shown, counts }: Diagnostics): Diagnostics {
   return { shown: [...unique], counts: left };
 }
 
-async function partsOf(spec: Spec, full: boolean, context: Context): Promise<Part[]> {
-  const parts: Part[] = [];
+async function partsOf(spec: Spec, full: boolean, context: Context): Promise<ExperimentPart[]> {
+  const parts: ExperimentPart[] = [];
   const top = { value: spec, path: [] };
   for (const own of spec.parts ? each(spec.parts, ["parts"]) : [top]) {
     const { name, description, plots = spec.plots, graphs = spec.graphs }: Design & { name?: string } = own.value;
@@ -120,7 +120,7 @@ async function workOf(
   at: Path,
   room: number,
   context: Context,
-): Promise<Pick<Part, "seeds" | "trials" | "missing">> {
+): Promise<Pick<ExperimentPart, "seeds" | "trials" | "missing">> {
   const { findings } = context;
   const holder = (field: keyof Size): Placed<Size> =>
     layers.findLast(({ value }) => value[field] !== undefined) ?? layers[0];

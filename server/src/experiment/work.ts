@@ -6,13 +6,13 @@ import { version } from "../../../package.json";
 import { fileError } from "../formats/faults";
 import type { ExternalSolver } from "../protocol/editor";
 import type { RunRequest } from "../protocol/run";
-import type { Source } from "./instances";
+import type { InstanceSource } from "./instances";
 import type { Experiment, Trial } from "./read";
 
 /** A trial as a worker needs it. */
-export interface Order {
+export interface RunOrder {
   readonly id: string;
-  readonly source: Source;
+  readonly source: InstanceSource;
   readonly request: Omit<RunRequest, "seed">;
   readonly external?: ExternalSolver;
 }
@@ -21,7 +21,7 @@ export interface Order {
 export interface Work {
   /** Where other programs start. */
   readonly folder: string;
-  readonly orders: readonly Order[];
+  readonly orders: readonly RunOrder[];
   readonly orderOf: readonly number[];
   readonly seeds: readonly number[];
 }
@@ -53,7 +53,7 @@ async function contentOf(file: string): Promise<string> {
   return hash.digest("hex");
 }
 
-function requestOf({ method: { solver, model, parameters }, budget }: Trial): Order["request"] {
+function requestOf({ method: { solver, model, parameters }, budget }: Trial): RunOrder["request"] {
   return { solver, model, parameters, ...budget };
 }
 
@@ -77,7 +77,7 @@ export function remainingWork(
   saved: { has(key: string): boolean },
 ): { work: Work; total: number } {
   const keys = new Set<string>();
-  const byInstance = new Map<string, [order: Order, seeds: number[]][]>();
+  const byInstance = new Map<string, [order: RunOrder, seeds: number[]][]>();
   for (const part of parts) {
     for (const trial of part.trials) {
       const id = ids.get(trial) as string;

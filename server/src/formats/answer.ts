@@ -7,7 +7,7 @@ import { MAX_DIGITS } from "./limits";
 import { assign, emptyAssignment } from "./solution";
 import { lineEnd, quote, skipSpace, textOf } from "./text";
 
-export interface Answer {
+export interface SolverOutput {
   /** What the solver claims. Nothing here has been checked. */
   readonly status?: Status;
   /** The costs that it claims, minimised and in order. The last one is that of `values`. */
@@ -25,7 +25,7 @@ const STATUSES: readonly (readonly [RegExp, Status])[] = [
 const INTEGER = new RegExp(`^[+-]?\\d{1,${2 * MAX_DIGITS}}$`);
 
 /** `name` is the answer's own file name, for messages. Throws an `InputError` if the answer does not fit the input. */
-export function readAnswer(input: Input, bytes: Uint8Array, name: string): Answer {
+export function readAnswer(input: Input, bytes: Uint8Array, name: string): SolverOutput {
   const place = { line: 0 };
   try {
     if (bytes[skipSpace(bytes, 0)] === "{".charCodeAt(0))
@@ -54,7 +54,7 @@ function statusOf(text: string): Status | undefined {
   return STATUSES.find(([pattern]) => pattern.test(text))?.[1];
 }
 
-function readResult(input: Input, text: string): Answer {
+function readResult(input: Input, text: string): SolverOutput {
   let result: Record<string, unknown>;
   try {
     result = JSON.parse(text);
@@ -79,7 +79,7 @@ interface ValueLine {
   readonly words: readonly string[];
 }
 
-function readLines(input: BooleanInput, bytes: Uint8Array, place: { line: number }): Answer {
+function readLines(input: BooleanInput, bytes: Uint8Array, place: { line: number }): SolverOutput {
   let status: Status | undefined;
   const costs: bigint[] = [];
   let marked: ValueLine[] = [];

@@ -4,7 +4,7 @@ import { grouped } from "../base/numbers";
 import { ANY_EXPANSION_BYTES, MAX_BYTES, MAX_EXPANSION } from "./limits";
 
 /** Told how many bytes of text have been read, and what share of the file that is, where it is known. */
-export type OnProgress = (bytes: number, fraction: number | undefined) => void;
+export type OnParseProgress = (bytes: number, fraction: number | undefined) => void;
 
 const PROGRESS_STEP = 1 << 22;
 
@@ -18,7 +18,7 @@ export class Collector {
   private reported = 0;
 
   constructor(
-    private readonly onProgress?: OnProgress,
+    private readonly onProgress?: OnParseProgress,
     /** The size of the compressed data that the bytes come from. */
     private readonly packedSize = 0,
   ) {}

@@ -3,7 +3,7 @@ import type { Span } from "./diagnostic";
 import type { BooleanInput } from "./input";
 import { skipSpace, startsLine, textOf } from "./text";
 
-export interface Section extends Span {
+export interface CommentSection extends Span {
   readonly title: string;
   /** The comment that gives the title. */
   readonly heading: Span;
@@ -63,7 +63,7 @@ function readLabels(input: BooleanInput): Labels {
 }
 
 /** A section starts at a run of comment lines that has a title, and goes on to the next such run. */
-export function sectionsOf(input: BooleanInput): Section[] {
+export function sectionsOf(input: BooleanInput): CommentSection[] {
   const { bytes, header } = input;
   const { sources } = readLabels(input);
   const openings: { start: number; title: string; heading: Span }[] = [];

@@ -9,7 +9,7 @@ export interface Count extends Span {
   readonly value: number;
 }
 
-export interface Counts {
+export interface HeaderCounts {
   readonly variables?: Count;
   readonly constraints?: Count;
 }
@@ -29,7 +29,7 @@ export function withinLimit(reporter: Reporter, variables: Count | undefined): C
 }
 
 /** Raises the variable count if it is too low, and corrects the constraint count. */
-export function correctHeader({ variables, constraints }: Counts, found: Found): Fix {
+export function correctHeader({ variables, constraints }: HeaderCounts, found: Found): Fix {
   const edit = ({ start, end }: Span, value: number): Span & { text: string } => ({ start, end, text: String(value) });
   const edits = [];
   if (variables && variables.value < found.variables) edits.push(edit(variables, found.variables));
@@ -37,7 +37,7 @@ export function correctHeader({ variables, constraints }: Counts, found: Found):
   return { title: "Correct the header", edits };
 }
 
-export function compareCounts(reporter: Reporter, declared: Counts, found: Found, noun: string): void {
+export function compareCounts(reporter: Reporter, declared: HeaderCounts, found: Found, noun: string): void {
   const { variables, constraints } = declared;
   if (constraints && constraints.value !== found.constraints) {
     const short = found.constraints < constraints.value;

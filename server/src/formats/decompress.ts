@@ -1,6 +1,6 @@
 // Each decompressor is loaded only when a file needs it.
 import { InputError } from "../base/errors";
-import { Collector, type OnProgress } from "./collector";
+import { Collector, type OnParseProgress } from "./collector";
 
 export type Compression = "gzip" | "xz" | "bzip2" | "lzma";
 
@@ -9,7 +9,7 @@ const CHUNK = 1 << 20;
 export async function decompress(
   packed: Uint8Array,
   compression: Compression,
-  onProgress?: OnProgress,
+  onProgress?: OnParseProgress,
 ): Promise<Uint8Array> {
   const collector = new Collector(onProgress, packed.length);
   try {

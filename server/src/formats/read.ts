@@ -2,7 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import { closeSync, createReadStream, fstatSync, openSync, read, readSync } from "node:fs";
 import { InputError } from "../base/errors";
-import { Collector, type OnProgress, refuseSize } from "./collector";
+import { Collector, type OnParseProgress, refuseSize } from "./collector";
 import type { Compression } from "./decompress";
 import { fileError } from "./faults";
 import { MAX_BYTES } from "./limits";
@@ -25,7 +25,7 @@ const UTF_16BE = /^(feff|(00(?!00)..){2})/;
 const CHUNK = 1 << 24;
 
 /** `-` is standard input. Throws an `InputError`. */
-export async function readBytes(path: string, onProgress?: OnProgress): Promise<Uint8Array> {
+export async function readBytes(path: string, onProgress?: OnParseProgress): Promise<Uint8Array> {
   const name = path === "-" ? "standard input" : path;
   try {
     let bytes = path === "-" ? await collect(process.stdin, onProgress) : await readFile(path, onProgress);
@@ -41,7 +41,7 @@ export async function readBytes(path: string, onProgress?: OnProgress): Promise<
   }
 }
 
-async function readFile(path: string, onProgress?: OnProgress): Promise<Uint8Array> {
+async function readFile(path: string, onProgress?: OnParseProgress): Promise<Uint8Array> {
   const fd = openSync(path, "r");
   try {
     const stats = fstatSync(fd);
@@ -64,7 +64,7 @@ async function readFile(path: string, onProgress?: OnProgress): Promise<Uint8Arr
   }
 }
 
-async function collect(stream: AsyncIterable<Uint8Array>, onProgress?: OnProgress): Promise<Uint8Array> {
+async function collect(stream: AsyncIterable<Uint8Array>, onProgress?: OnParseProgress): Promise<Uint8Array> {
   const collector = new Collector(onProgress);
   for await (const chunk of stream) collector.add(chunk);
   return collector.finish();

@@ -59,7 +59,7 @@ export interface ForeignFormat {
   recognises(name: string, bytes: Uint8Array): boolean;
   /** For a problem that is a folder: matches the name of the file that stands for it. */
   readonly inFolder?: RegExp;
-  load(): Promise<{ read(file: ForeignFile): Converted | Promise<Converted> }>;
+  load(): Promise<{ read(file: ForeignFile): ForeignInstance | Promise<ForeignInstance> }>;
 }
 
 export interface ForeignFile {
@@ -70,7 +70,7 @@ export interface ForeignFile {
   report(severity: "error" | "warning", code: string, span: Span, message: string): void;
 }
 
-export interface Converted {
+export interface ForeignInstance {
   /** As an instance file would hold it. Unless an error was reported, it goes through the same checks. */
   readonly json: unknown;
   /** Where a part of `json` comes from. */

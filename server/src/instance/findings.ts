@@ -3,9 +3,9 @@ import { nearest } from "../base/spelling";
 import { listed, quoted } from "../base/words";
 import type { Diagnostics, Fix, Severity, Span } from "../formats/diagnostic";
 import { type Code, replace, Reporter, type Wording } from "../formats/reporter";
-import type { Path, Place } from "./json/outline";
+import type { JsonPlace, Path } from "./json/outline";
 
-export type Where = Path | Place | Span;
+export type Where = Path | JsonPlace | Span;
 
 /** Candidates that are compared with misspelt words, in one file. */
 const SPELLING_BUDGET = 500_000;
@@ -17,7 +17,7 @@ export class Findings {
 
   /** Without `editable`, the text is not the JSON that was checked, so no fixes are offered. */
   constructor(
-    private readonly spanOf: (place: Place) => Span,
+    private readonly spanOf: (place: JsonPlace) => Span,
     private readonly editable = true,
   ) {}
 
@@ -35,7 +35,7 @@ export class Findings {
   }
 
   /** An error for a word that is none of `known`, with the nearest spelling as a fix. `list` names them all. */
-  unknown(code: string, place: Place, noun: string, word: string, known: readonly string[], list = false): void {
+  unknown(code: string, place: JsonPlace, noun: string, word: string, known: readonly string[], list = false): void {
     this.add("error", code, place, () => {
       const guess = this.guess(noun, word, known);
       const message = `unknown ${noun} ${quoted(word)}${list ? ` (known: ${listed(known, 12)})` : ""}`;
@@ -46,7 +46,7 @@ export class Findings {
   }
 
   /** The fix that puts another text in a place. */
-  renaming(place: Place, text: string): Fix[] {
+  renaming(place: JsonPlace, text: string): Fix[] {
     return this.editable ? [replace(`Change to ${quoted(text)}`, this.spanOf(place), JSON.stringify(text))] : [];
   }
 

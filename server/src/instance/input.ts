@@ -10,11 +10,11 @@ import type { ParameterValues } from "../portfolio/solver";
 import type { Figure } from "../protocol/figures";
 import type { Instance, ModelOptions } from "./encoding";
 import type { KindEntry } from "./entry";
-import type { Outline, Place } from "./json/outline";
-import type { Kind, Statistics } from "./kind";
+import type { JsonPlace, Outline } from "./json/outline";
+import type { Kind, KindStatistics } from "./kind";
 import { sectionLines } from "./sections";
 
-export interface Reading {
+export interface InstanceReading {
   readonly name: string;
   readonly bytes: Uint8Array;
   readonly diagnostics: Diagnostics;
@@ -27,7 +27,7 @@ export interface Reading {
   readonly kind?: Kind;
   /** Absent with errors. */
   readonly instance?: Instance;
-  locate(place: Place): Span;
+  locate(place: JsonPlace): Span;
 }
 
 export interface ModelFlags {
@@ -43,7 +43,7 @@ export class InstanceInput implements Input {
   readonly diagnostics: Diagnostics;
   readonly problem: unknown;
 
-  constructor(readonly reading: Reading) {
+  constructor(readonly reading: InstanceReading) {
     this.format = reading.entry?.id ?? "instance";
     this.name = reading.name;
     this.bytes = reading.bytes;
@@ -95,7 +95,7 @@ export class InstanceInput implements Input {
     return this.kind.figures?.(this.instance, values) ?? [];
   }
 
-  statistics(flags: ModelFlags = {}): Statistics {
+  statistics(flags: ModelFlags = {}): KindStatistics {
     return this.kind.statistics(this.instance, { ...this.modelOptions(flags), model: flags.model });
   }
 

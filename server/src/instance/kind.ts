@@ -42,7 +42,7 @@ export interface Kind<J = unknown, P = unknown, G extends Parameters = Parameter
   measures?(instance: Instance<J, P>, values: Assignment): Record<string, number>;
 
   /** For `stats`, and the hover on the `problem` field. */
-  statistics(instance: Instance<J, P>, options: ModelOptions & { readonly model?: string }): Statistics;
+  statistics(instance: Instance<J, P>, options: ModelOptions & { readonly model?: string }): KindStatistics;
   /** The hover on the value at `path`. On a use of a name, `path` is that of its definition. */
   hover?(instance: Instance<J, P>, path: Path, values?: Assignment): readonly Section[] | undefined;
 
@@ -61,7 +61,7 @@ export interface Inline {
   readonly tooltip?: string;
 }
 
-export interface Statistics {
+export interface KindStatistics {
   /** `stats --json`. */
   readonly json: { readonly variables: number; readonly constraints: number; readonly [field: string]: unknown };
   readonly sections: readonly Section[];

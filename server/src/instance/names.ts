@@ -1,7 +1,7 @@
 // The names in an instance: where they are defined, where they are used, and what is wrong with them.
 import { quoted } from "../base/words";
 import type { Findings } from "./findings";
-import type { Path, Place } from "./json/outline";
+import type { JsonPlace, Path } from "./json/outline";
 
 /**
  * A pattern is a path with slashes, in which `*` is any index or key. It matches the strings there, and skips values
@@ -21,7 +21,7 @@ export class Names {
   constructor(rules: readonly NameRule[], json: unknown, findings: Findings) {
     for (const { noun, defined, used = [] } of rules) {
       const indices = new Map<string, number>();
-      const repeats: [string, Place][] = [];
+      const repeats: [string, JsonPlace][] = [];
       this.indices.set(noun, indices);
       forEachName(json, defined, (name, place) => {
         if (indices.has(name)) repeats.push([name, place()]);
@@ -50,13 +50,13 @@ export class Names {
 export function forEachName(
   json: unknown,
   patterns: readonly string[],
-  visit: (name: string, place: () => Place) => void,
+  visit: (name: string, place: () => JsonPlace) => void,
 ): void {
   for (const pattern of patterns) {
     const steps = pattern.split("/");
     const key = steps.at(-1) === "~";
     const path: (string | number)[] = [...steps];
-    const place = (): Place => ({ path: [...path], key });
+    const place = (): JsonPlace => ({ path: [...path], key });
     const descend = (value: unknown, depth: number): void => {
       if (depth === steps.length) {
         if (key || typeof value === "string") visit((key ? path[depth - 1] : value) as string, place);
@@ -73,7 +73,7 @@ export function forEachName(
   }
 }
 
-export function matches(patterns: readonly string[] = [], { path, key = false }: Place): boolean {
+export function matches(patterns: readonly string[] = [], { path, key = false }: JsonPlace): boolean {
   return patterns.some((pattern) => (pattern.endsWith("~") === key ? fits(pattern.split("/"), path) : false));
 }
 

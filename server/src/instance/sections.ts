@@ -2,19 +2,19 @@
 import { grouped } from "../base/numbers";
 import { printable } from "../base/words";
 
-export type Cell = string | number | bigint;
+export type TextCell = string | number | bigint;
 
 export interface Section {
   readonly title?: string;
-  readonly facts?: readonly (readonly [label: string, value: Cell])[];
-  readonly table?: { readonly header: readonly string[]; readonly rows: readonly (readonly Cell[])[] };
+  readonly facts?: readonly (readonly [label: string, value: TextCell])[];
+  readonly table?: { readonly header: readonly string[]; readonly rows: readonly (readonly TextCell[])[] };
   readonly note?: string;
 }
 
 /** One long cell does not widen its whole column beyond this. */
 const WIDEST_COLUMN = 40;
 
-export function cellText(cell: Cell): string {
+export function cellText(cell: TextCell): string {
   return typeof cell === "string" ? printable(cell) : grouped(cell);
 }
 
@@ -29,7 +29,7 @@ export function* sectionLines(sections: readonly Section[]): Generator<string> {
   }
 }
 
-function* aligned(rows: readonly (readonly Cell[])[]): Generator<string> {
+function* aligned(rows: readonly (readonly TextCell[])[]): Generator<string> {
   const texts = rows.map((row) => row.map(cellText));
   const widths: number[] = [];
   for (const row of texts)

@@ -7,19 +7,27 @@ import { externalId } from "../run/external";
 import { countsText } from "./diagnostics";
 import { startOnDisk } from "./disk/job";
 import type { Session } from "./session";
-import { type Activity, type Job, perform, type Report, type Run, type Solution, type Task } from "./tasks";
+import {
+  type Activity,
+  type DocumentJob,
+  type DocumentTask,
+  perform,
+  type ProgressSink,
+  type Solution,
+  type SolveActivity,
+} from "./tasks";
 import { nameOf, pathOf } from "./uris";
 
 const STATUS_MS = 500;
 
 export class Runs {
   private readonly active = new Set<Activity>();
-  private readonly runListeners: ((run: Run) => void)[] = [];
+  private readonly runListeners: ((run: SolveActivity) => void)[] = [];
   private readonly activityListeners: ((activity: Activity) => void)[] = [];
 
   constructor(private readonly session: Session) {}
 
-  onStart(listener: (run: Run) => void): void {
+  onStart(listener: (run: SolveActivity) => void): void {
     this.runListeners.push(listener);
   }
 
@@ -41,12 +49,12 @@ export class Runs {
   }
 
   /**
-   * Starts a search; the settings fill in what `wishes` leaves out. An inline run takes over from the file's last one.
+   * Starts a search; the settings fill in what `questions` leaves out. An inline run takes over from the file's last one.
    * Throws, with a message for the user, if the file has errors or the request is bad.
    */
-  async start(uri: string, wishes: Partial<RunRequest> = {}, { inline = true } = {}): Promise<Run> {
+  async start(uri: string, questions: Partial<RunRequest> = {}, { inline = true } = {}): Promise<SolveActivity> {
     const { seed, threads, timeLimit, externalSolvers } = this.session.settings;
-    const given = Object.entries(wishes).filter(([, value]) => value !== undefined && value !== null);
+    const given = Object.entries(questions).filter(([, value]) => value !== undefined && value !== null);
     const request: RunRequest = {
       solver: "auto",
       seed,
@@ -59,7 +67,7 @@ export class Runs {
 
     const input = await this.openInput(uri);
     const activity = this.perform(uri, input, { kind: "solve", request, external });
-    const run: Run = Object.assign(activity, { request, input, inline });
+    const run: SolveActivity = Object.assign(activity, { request, input, inline });
     if (inline) this.session.solutions.follow(run);
     for (const listener of this.runListeners) listener(run);
     return run;
@@ -68,7 +76,8 @@ export class Runs {
   /** Checks a past result, or the solver's output at a path, against the file as it is now, and shows it inline. */
   async show(uri: string, source: Result | string): Promise<Solution> {
     const input = await this.openInput(uri);
-    const task: Task = typeof source === "string" ? { kind: "load", path: source } : { kind: "show", result: source };
+    const task: DocumentTask =
+      typeof source === "string" ? { kind: "load", path: source } : { kind: "show", result: source };
     const solution = await this.perform(uri, input, task).done;
     this.session.solutions.set(uri, solution, input?.bytes);
     return solution;
@@ -90,7 +99,7 @@ export class Runs {
     return parsed.input;
   }
 
-  private perform(uri: string, input: Input | undefined, task: Task): Activity<Solution> {
+  private perform(uri: string, input: Input | undefined, task: DocumentTask): Activity<Solution> {
     return this.track(uri, (report) => {
       const weigh = (solution: Solution): Solution => weighAgainst(this.session.solutions.get(uri), solution);
       if (input) {
@@ -102,7 +111,7 @@ export class Runs {
     });
   }
 
-  private onDisk(uri: string, report: Report, task?: Task): ReturnType<typeof startOnDisk> {
+  private onDisk(uri: string, report: ProgressSink, task?: DocumentTask): ReturnType<typeof startOnDisk> {
     const { session } = this;
     const path = pathOf(uri);
     if (!path) throw new InputError(`${nameOf(uri)} is neither open nor a file on disk.`);
@@ -112,7 +121,7 @@ export class Runs {
   }
 
   /** Lists any job on a file, with its progress and a way to stop it. */
-  track<T>(uri: string, start: (report: Report) => Job<T>): Activity<T> {
+  track<T>(uri: string, start: (report: ProgressSink) => DocumentJob<T>): Activity<T> {
     const listeners: ((progress?: Progress) => void)[] = [];
     const state = { uri, text: "", stopped: false };
     const job = start((text, progress) => {

@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import type { RunSummary } from "../protocol/editor";
 import type { Checked } from "../run/result";
 import type { OpenFile } from "./service";
-import type { Run, Solution } from "./tasks";
+import type { Solution, SolveActivity } from "./tasks";
 
 export function summaryOf({ result, claim, text }: Solution): RunSummary {
   const withoutBulk = { ...result, solution: undefined, closest: undefined, curve: undefined };
@@ -23,7 +23,7 @@ interface Entry {
 export class Solutions {
   private readonly entries = new Map<string, Entry>();
 
-  private readonly followed = new Map<string, Run>();
+  private readonly followed = new Map<string, SolveActivity>();
 
   /** `improved` is called, once a second at most, when a run that is followed has a better solution. */
   constructor(
@@ -32,7 +32,7 @@ export class Solutions {
   ) {}
 
   /** Shows a run's best solution while it lasts, and then its outcome. It takes over from the file's last such run. */
-  follow(run: Run): void {
+  follow(run: SolveActivity): void {
     const { uri } = run;
     this.followed.get(uri)?.stop();
     this.followed.set(uri, run);

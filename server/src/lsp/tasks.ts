@@ -5,19 +5,19 @@ import type { Input } from "../formats/input";
 import { Positions } from "../formats/positions";
 import type { ExternalSolver } from "../protocol/editor";
 import type { Progress, Result, RunRequest } from "../protocol/run";
-import { type Answer, judgeFile, judgeResult } from "../run/answers";
+import { type JudgedOutput, judgeFile, judgeResult } from "../run/answers";
 import { startExternal } from "../run/external";
 import type { Checked } from "../run/result";
 import { startRun } from "../run/start";
 import { countsText } from "./diagnostics";
 import { progressText, resultText } from "./wording";
 
-export type Task =
+export type DocumentTask =
   | { readonly kind: "solve"; readonly request: RunRequest; readonly external?: ExternalSolver }
   | { readonly kind: "load"; readonly path: string }
   | { readonly kind: "show"; readonly result: Result };
 
-export interface Job<T> {
+export interface DocumentJob<T> {
   stop(): void;
   readonly done: Promise<T>;
   /** A search's best solution so far, where it is at hand. */
@@ -25,11 +25,14 @@ export interface Job<T> {
 }
 
 /** Tells what a job is doing: a line for the user, and the figures behind it during a search. */
-export type Report = (activity: string, progress?: Progress) => void;
+export type ProgressSink = (activity: string, progress?: Progress) => void;
 
-export function perform(input: Input, task: Task, report: Report): Job<Solution> {
+export function perform(input: Input, task: DocumentTask, report: ProgressSink): DocumentJob<Solution> {
   refuseErrors(input);
-  const describe = (answer: Answer): Solution => ({ ...answer, text: resultText(input, answer.result, answer.claim) });
+  const describe = (answer: JudgedOutput): Solution => ({
+    ...answer,
+    text: resultText(input, answer.result, answer.claim),
+  });
   if (task.kind !== "solve") {
     report(task.kind === "load" ? `Checking ${path.basename(task.path)}` : "Checking the solution");
     const judged = task.kind === "load" ? judgeFile(input, task.path) : judgeResult(input, task.result, "The result");
@@ -55,12 +58,12 @@ function refuseErrors({ name, bytes, diagnostics }: Input): void {
 }
 
 /** An outcome, with its line for the user. */
-export interface Solution extends Answer {
+export interface Solution extends JudgedOutput {
   readonly text: string;
 }
 
 /** A job as it is listed while it lasts. */
-export interface Activity<T = unknown> extends Job<T> {
+export interface Activity<T = unknown> extends DocumentJob<T> {
   readonly uri: string;
   /** What it is doing now, for the user. */
   readonly text: string;
@@ -71,7 +74,7 @@ export interface Activity<T = unknown> extends Job<T> {
 }
 
 /** A search. `done` rejects only if there is no result at all, as when a file from disk turns out to have errors. */
-export interface Run extends Activity<Solution> {
+export interface SolveActivity extends Activity<Solution> {
   readonly request: RunRequest;
   /** The text being solved. Absent for a file from disk, which another process holds. */
   readonly input?: Input;

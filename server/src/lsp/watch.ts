@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { MessageType } from "vscode-languageserver";
 import type { Session } from "./session";
 import { saveSolution } from "./solution-files";
-import type { Activity, Run, Solution } from "./tasks";
+import type { Activity, Solution, SolveActivity } from "./tasks";
 import { nameOf, pathOf } from "./uris";
 import { messageOf } from "./wording";
 
@@ -49,7 +49,12 @@ async function showProgress({ connection }: Session, activity: Activity): Promis
   await activity.done.finally(() => reporter.done());
 }
 
-async function announce(session: Session, run: Run, solution: Solution, interruption?: string): Promise<void> {
+async function announce(
+  session: Session,
+  run: SolveActivity,
+  solution: Solution,
+  interruption?: string,
+): Promise<void> {
   const { uri, input } = run;
   const { fault } = solution.result;
   // In the extension an ordinary ending needs no message: the file shows it.

@@ -9,7 +9,7 @@ export interface Place {
   readonly endColumn: number;
 }
 
-export interface Member extends Place {
+export interface ConflictMember extends Place {
   /** Counts from 1, in file order. Absent for a top cost. */
   readonly constraint?: number;
   readonly text: string;
@@ -18,7 +18,7 @@ export interface Member extends Place {
 export interface Conflict {
   /** Whether it is proved that the others can hold without any one of them. */
   readonly minimal: boolean;
-  readonly constraints: readonly Member[];
+  readonly constraints: readonly ConflictMember[];
 }
 
 export interface Relaxation {
@@ -26,7 +26,7 @@ export interface Relaxation {
   /** Whether it is proved that none costs less. */
   readonly cheapest: boolean;
   /** Each says what to do with one constraint. All of them are needed. */
-  readonly changes: readonly Member[];
+  readonly changes: readonly ConflictMember[];
   /** Those changes to the file's text. Absent when the file is another program's, read as an instance. */
   readonly edits?: readonly (Place & { readonly text: string })[];
 }

@@ -11,7 +11,7 @@ export interface Trajectory {
 }
 
 /** Thornton's measures of a weighting search, section 4.4. */
-export interface Weights {
+export interface WeightCurves {
   readonly flips: readonly number[];
   /** Of the heaviest constraints, heaviest first. */
   readonly trajectories: readonly Trajectory[];
@@ -26,7 +26,7 @@ export interface Spread {
   readonly least: number;
   /** The values at evenly spaced places in rising order, scaled so that the least is 0 and the greatest 100. */
   readonly curve: readonly number[];
-  readonly weights?: Weights;
+  readonly weights?: WeightCurves;
 }
 
 /** Lines count from 1. Only the first few constraints have their text. */

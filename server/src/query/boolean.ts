@@ -6,9 +6,9 @@ import { check, leftSide } from "../model/check";
 import { exactAt } from "../model/integers";
 import { type Assignment, constraintCount, RELATIONS } from "../model/problem";
 import { boundSpan, deletions, topSpan } from "./boolean-edits";
-import { cannotHold, type Case, type Note } from "./case";
-import { demandsOf } from "./groups";
-import type { Remedy } from "./inquiry";
+import { cannotHold, type Case, type Remark } from "./case";
+import { groupsOf } from "./groups";
+import type { Correction } from "./inquiry";
 import { investigate } from "./investigate";
 
 const EXCERPT_BYTES = 100;
@@ -26,35 +26,36 @@ export function booleanCase(input: BooleanInput): Case {
   const own = (values: Assignment): Assignment => values.subarray(0, problem.variables + 1);
 
   /** Absent for a constraint that can only be dropped. */
-  function moveOf(demand: number, values: Assignment): Move | undefined {
+  function moveOf(group: number, values: Assignment): Move | undefined {
     if (problem.kind === "clauses") return undefined;
-    if (demand === TOP) return { from: top ?? 0n, to: (check(problem, values).cost ?? 0n) + 1n };
-    const relation = RELATIONS[problem.relations[demand]];
+    if (group === TOP) return { from: top ?? 0n, to: (check(problem, values).cost ?? 0n) + 1n };
+    const relation = RELATIONS[problem.relations[group]];
     if (relation === "!=") return undefined;
     const gap = relation === ">" ? -1n : relation === "<" ? 1n : 0n;
-    return { from: exactAt(problem.bounds, demand), to: leftSide(problem, demand, values) + gap };
+    return { from: exactAt(problem.bounds, group), to: leftSide(problem, group, values) + gap };
   }
 
-  function assess(all: Assignment): Remedy {
+  function assess(all: Assignment): Correction {
     const values = own(all);
     const { violated, cost: paid = 0n } = check(problem, values);
     const changed = top !== undefined && paid >= top ? [...violated, TOP] : violated;
-    const cost = changed.reduce((sum, demand) => {
-      const { from, to } = moveOf(demand, values) ?? { from: 0n, to: 1n };
+    const cost = changed.reduce((sum, group) => {
+      const { from, to } = moveOf(group, values) ?? { from: 0n, to: 1n };
       return sum + (to > from ? to - from : from - to);
     }, 0n);
     return { values, changed, cost };
   }
 
-  function describe(demand: number): Note {
-    const span = demand === TOP ? topSpan(bytes) : input.spanOf(demand);
+  function describe(group: number): Remark {
+    const span = group === TOP ? topSpan(bytes) : input.spanOf(group);
     const excerpt = textOf(bytes, span, EXCERPT_BYTES).replace(/[\s\p{Cc}]+/gu, " ");
     const text = span.end - span.start > EXCERPT_BYTES ? `${excerpt}…` : excerpt;
-    return { ...span, constraint: demand === TOP ? undefined : demand, text };
+    return { ...span, constraint: group === TOP ? undefined : group, text };
   }
 
   return {
-    investigate: (solver, wishes, inquiry) => investigate({ ...demandsOf(problem), assess }, solver, wishes, inquiry),
+    investigate: (solver, questions, inquiry) =>
+      investigate({ ...groupsOf(problem), assess }, solver, questions, inquiry),
     allWell: `There is no conflict: the ${problem.weights && top === undefined ? `hard ${noun}s can all hold` : "problem is satisfiable"}.`,
     summarise(members) {
       if (members.at(-1) !== TOP) return `${cannotHold(members.length, noun)}.`;
@@ -64,20 +65,20 @@ export function booleanCase(input: BooleanInput): Case {
     },
     describe,
     changesOf: ({ changed, values }) =>
-      changed.map((demand) => {
-        const [note, move] = [describe(demand), moveOf(demand, values)];
+      changed.map((group) => {
+        const [note, move] = [describe(group), moveOf(group, values)];
         if (!move) return { ...note, text: `drop the ${noun} ${note.text}` };
-        const what = demand === TOP ? "top cost" : "bound";
+        const what = group === TOP ? "top cost" : "bound";
         const text = `${move.to > move.from ? "raise" : "lower"} the ${what} from ${move.from} to ${move.to}`;
         return { ...note, text };
       }),
     text: bytes,
     editsOf({ changed, values }) {
       const dropped: number[] = [];
-      const moves = changed.flatMap((demand) => {
-        const move = moveOf(demand, values);
-        if (!move) dropped.push(demand);
-        return move ? [{ ...boundSpan(bytes, describe(demand), demand === TOP), text: String(move.to) }] : [];
+      const moves = changed.flatMap((group) => {
+        const move = moveOf(group, values);
+        if (!move) dropped.push(group);
+        return move ? [{ ...boundSpan(bytes, describe(group), group === TOP), text: String(move.to) }] : [];
       });
       return [...moves, ...deletions(input, dropped)];
     },

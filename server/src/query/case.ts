@@ -4,10 +4,10 @@ import type { Fix, Span } from "../formats/diagnostic";
 import type { Input } from "../formats/input";
 import type { Assignment } from "../model/problem";
 import type { Solver } from "../portfolio/solver";
-import type { Inquiry, Remedy, Steps, Wishes } from "./inquiry";
+import type { Correction, Inquiry, Questions, Steps } from "./inquiry";
 
 /** Words about a place in the file. */
-export interface Note extends Span {
+export interface Remark extends Span {
   /** Counts from 0. Absent for what is no constraint. */
   readonly constraint?: number;
   readonly text: string;
@@ -15,17 +15,17 @@ export interface Note extends Span {
 
 export interface Case {
   /** `solver` is a complete solver of Boolean problems, for a case that needs one. */
-  investigate(solver: Solver, wishes: Wishes, inquiry: Inquiry): Steps;
+  investigate(solver: Solver, questions: Questions, inquiry: Inquiry): Steps;
   /** What it means that there is no conflict. */
   readonly allWell: string;
   /** A conflict in one sentence. */
   summarise(members: readonly number[]): string;
-  describe(member: number): Note;
-  changesOf(remedy: Remedy): Note[];
+  describe(member: number): Remark;
+  changesOf(correction: Correction): Remark[];
   /** The text that `editsOf` changes: the file's own, unless that is in another program's format. */
   readonly text: Uint8Array;
-  editsOf(remedy: Remedy): Fix["edits"];
-  /** The checker's word on whether the values meet every demand: of the file, or of what some edits make of it. */
+  editsOf(correction: Correction): Fix["edits"];
+  /** The checker's word on whether the values meet every group: of the file, or of what some edits make of it. */
   accepts(values: Assignment, input: Input): boolean;
 }
 

@@ -3,7 +3,7 @@
 import { linearBound } from "../exact/lp/bound";
 import { loadHighs, programOf, theHighs } from "../exact/lp/program";
 import type { Formula } from "../formula/formula";
-import { demandsIn } from "./groups";
+import { groupsIn } from "./groups";
 import type { Steps } from "./inquiry";
 
 const MOST_LITERALS = 300_000;
@@ -24,7 +24,7 @@ export function* boundByCounting(formula: Formula): Steps<bigint | undefined> {
   return linearBound(formula, () => iterations++ < MOST_ITERATIONS)?.bound;
 }
 
-/** Demands that cannot hold together even with fractions for values, if it finds any. */
+/** Groups that cannot hold together even with fractions for values, if it finds any. */
 export function* refuteByCounting(formula: Formula): Steps<number[] | undefined> {
   const { linear, literals } = formula;
   if (!linear || !isWorthCounting(formula)) return;
@@ -42,7 +42,7 @@ export function* refuteByCounting(formula: Formula): Steps<number[] | undefined>
     }
   }
   for (const amount of net.values()) if (amount > 0n) lack -= amount;
-  return lack > 0n ? demandsIn(formula, used) : undefined;
+  return lack > 0n ? groupsIn(formula, used) : undefined;
 }
 
 /** The duals of the program in which every constraint may be lifted at a price. */

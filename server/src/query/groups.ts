@@ -1,4 +1,4 @@
-// A problem as a list of demands: the things that a conflict is made of, and that a relaxation changes.
+// A problem as groups of constraints: the things that a conflict is made of, and that a relaxation changes.
 import { FormulaBuilder } from "../formula/builder";
 import { type Formula, originOf } from "../formula/formula";
 import { normalise } from "../formula/normalise";
@@ -10,20 +10,20 @@ import { DEFINITION, Rewriter } from "./rewriter";
 /** How a row may be relaxed: its bound moves at 1 a unit, or it goes at a price, with all rows of the same `lot`. */
 export type Relief = "move" | { readonly lot: number; readonly price: bigint };
 
-export interface Demands {
+export interface ConstraintGroups {
   /** It has no costs. */
   readonly problem: BooleanProblem;
-  /** The demand that a row is part of, or `DEFINITION`. */
-  demandOf(row: number): number;
+  /** The group that a row is part of, or `DEFINITION`. */
+  groupOf(row: number): number;
   reliefOf(row: number): Relief | undefined;
 }
 
-/** Demand `c` is constraint `c`. A top cost is one more demand, after them all. Without one, only hard ones count. */
-export function demandsOf(problem: BooleanProblem): Demands {
+/** Group `c` is constraint `c`. A top cost is one more group, after them all. Without one, only hard ones count. */
+export function groupsOf(problem: BooleanProblem): ConstraintGroups {
   const { weights, offsets, literals } = problem;
   if (!weights) {
     const plain = problem.kind === "linear" ? { ...problem, objective: undefined } : problem;
-    return { problem: plain, demandOf: (row) => row, reliefOf: () => "move" };
+    return { problem: plain, groupOf: (row) => row, reliefOf: () => "move" };
   }
   if (problem.kind === "linear") return withTopCost(problem);
   const builder = new ClauseBuilder();
@@ -33,11 +33,11 @@ export function demandsOf(problem: BooleanProblem): Demands {
     hard.push(c);
     builder.add(literals.subarray(offsets[c], offsets[c + 1]));
   });
-  return { problem: builder.finish(problem.variables), demandOf: (row) => hard[row], reliefOf: () => "move" };
+  return { problem: builder.finish(problem.variables), groupOf: (row) => hard[row], reliefOf: () => "move" };
 }
 
-/** A soft constraint demands that it hold or be paid for, and the top cost that the payments stay below it. */
-function withTopCost(problem: LinearProblem): Demands {
+/** A soft constraint asks that it hold or be paid for, and the top cost that the payments stay below it. */
+function withTopCost(problem: LinearProblem): ConstraintGroups {
   const { weights, top } = problem;
   const count = constraintCount(problem);
   const isSoft = (c: number): boolean => c < count && weights?.values[c] !== HARD;
@@ -53,58 +53,58 @@ function withTopCost(problem: LinearProblem): Demands {
     }
   }
   if (top !== undefined) rewriter.add({ terms: payments, relation: ">=", bound: 1n - top }, count);
-  const { demands } = rewriter;
+  const { groups } = rewriter;
   return {
     problem: rewriter.finish(),
-    demandOf: (row) => demands[row],
-    reliefOf: (row) => (demands[row] === DEFINITION || isSoft(demands[row]) ? undefined : "move"),
+    groupOf: (row) => groups[row],
+    reliefOf: (row) => (groups[row] === DEFINITION || isSoft(groups[row]) ? undefined : "move"),
   };
 }
 
-/** The formula's origins are the demands. */
-export function formulaOf({ problem, demandOf }: Demands): Formula {
+/** The formula's origins are the groups. */
+export function formulaOf({ problem, groupOf }: ConstraintGroups): Formula {
   const formula = normalise(problem);
   const origins = new Int32Array(formula.count).map((_, c) => {
     const row = originOf(formula, c);
-    return row < 0 ? DEFINITION : demandOf(row);
+    return row < 0 ? DEFINITION : groupOf(row);
   });
   return { ...formula, origins };
 }
 
-/** Where `formulaOf` is contradictory: the first demand that can never hold. */
-export function hopelessDemand({ problem, demandOf }: Demands): number {
+/** Where `formulaOf` is contradictory: the first group that can never hold. */
+export function hopelessGroup({ problem, groupOf }: ConstraintGroups): number {
   const { offsets } = problem;
-  if (problem.kind === "clauses") return demandOf(offsets.findIndex((start, c) => start === offsets[c + 1]));
+  if (problem.kind === "clauses") return groupOf(offsets.findIndex((start, c) => start === offsets[c + 1]));
   let [sound, hopeless] = [0, constraintCount(problem)];
   while (hopeless - sound > 1) {
     const rows = (sound + hopeless) >>> 1;
     if (normalise({ ...problem, offsets: offsets.subarray(0, rows + 1) }).contradictory) hopeless = rows;
     else sound = rows;
   }
-  return demandOf(sound);
+  return groupOf(sound);
 }
 
-/** The demands that some of a formula's constraints belong to, rising. */
-export function demandsIn(formula: Formula, constraints: Iterable<number> = Array(formula.count).keys()): number[] {
-  const demands = new Set<number>();
-  for (const c of constraints) demands.add(originOf(formula, c));
-  demands.delete(DEFINITION);
-  return [...demands].sort((a, b) => a - b);
+/** The groups that some of a formula's constraints belong to, rising. */
+export function groupsIn(formula: Formula, constraints: Iterable<number> = Array(formula.count).keys()): number[] {
+  const groups = new Set<number>();
+  for (const c of constraints) groups.add(originOf(formula, c));
+  groups.delete(DEFINITION);
+  return [...groups].sort((a, b) => a - b);
 }
 
-/** The definitions and some demands, with only the variables that they use. */
-export function restrict(formula: Formula, keeps: (demand: number) => boolean): Formula {
+/** The definitions and some groups, with only the variables that they use. */
+export function restrict(formula: Formula, keeps: (group: number) => boolean): Formula {
   const { count, offsets, literals, linear } = formula;
   const builder = new FormulaBuilder(0, formula);
   const renamed = new Int32Array(formula.variables + 1);
   for (let c = 0; c < count; c++) {
-    const demand = originOf(formula, c);
-    if (demand !== DEFINITION && !keeps(demand)) continue;
+    const group = originOf(formula, c);
+    if (group !== DEFINITION && !keeps(group)) continue;
     for (let i = offsets[c]; i < offsets[c + 1]; i++) {
       const variable = (renamed[Math.abs(literals[i])] ||= builder.newVariable());
       builder.term(linear?.coefficients[i] ?? 1, literals[i] > 0 ? variable : -variable);
     }
-    builder.atLeast(linear?.degrees[c] ?? 1, demand);
+    builder.atLeast(linear?.degrees[c] ?? 1, group);
   }
   return builder.finish();
 }

@@ -1,4 +1,4 @@
-// Decides whether some demands can all be met. If not, it finds a minimal conflict and the cheapest remedies.
+// Decides whether some groups can all be met. If not, it finds a minimal conflict and the cheapest corrections.
 import { Random } from "../base/random";
 import type { Formula } from "../formula/formula";
 import { simplify } from "../formula/simplify";
@@ -8,22 +8,22 @@ import { formulaFor, searchFormula } from "../portfolio/solve";
 import type { Solver } from "../portfolio/solver";
 import { boundByCounting, refuteByCounting } from "./counting";
 import { elasticOf } from "./elastic";
-import { type Demands, demandsIn, formulaOf, hopelessDemand } from "./groups";
-import { type Inquiry, MOST_REMEDIES, type Remedy, type Steps, together, type Wishes } from "./inquiry";
+import { type ConstraintGroups, formulaOf, groupsIn, hopelessGroup } from "./groups";
+import { type Correction, type Inquiry, MOST_CORRECTIONS, type Questions, type Steps, together } from "./inquiry";
 import { minimise } from "./minimise";
 import { LATER_PATIENCE, PATIENCE, Pursuit } from "./pursuit";
 import { DEFINITION } from "./rewriter";
 
-export interface Subject extends Demands {
+export interface Subject extends ConstraintGroups {
   /** What must change, and at what cost, for values that meet the definitions to be a solution. */
-  assess(values: Assignment): Remedy;
+  assess(values: Assignment): Correction;
 }
 
 /** The work that a search gets before HiGHS is loaded to help it. */
 const HEAD_START = 2e7;
 
 /** `solver` must be complete, and need no parameters. */
-export function* investigate(subject: Subject, solver: Solver, wishes: Wishes, inquiry: Inquiry): Steps {
+export function* investigate(subject: Subject, solver: Solver, questions: Questions, inquiry: Inquiry): Steps {
   const formula = formulaOf(subject);
   const run = new Run({ random: new Random(1) });
   const search = searchFormula(solver, simplify(formula), run, {});
@@ -40,22 +40,22 @@ export function* investigate(subject: Subject, solver: Solver, wishes: Wishes, i
   function* explain(): Steps {
     yield* decide(Infinity);
     const { conflict } = inquiry;
-    if (wishes.conflict && conflict && !conflict.minimal) yield* minimise(formula, conflict.members, inquiry);
+    if (questions.conflict && conflict && !conflict.minimal) yield* minimise(formula, conflict.members, inquiry);
   }
 
   yield* decide(HEAD_START + 20 * formula.literals.length);
   if (inquiry.solution) return;
   const members = inquiry.conflict ? undefined : yield* refuteByCounting(formula);
   if (members) inquiry.conflict = { members, minimal: false };
-  yield* wishes.relaxations ? together(explain(), relax(subject, solver, wishes, inquiry)) : explain();
+  yield* questions.relaxations ? together(explain(), relax(subject, solver, questions, inquiry)) : explain();
 }
 
-function firstConflict(demands: Demands, formula: Formula): Inquiry["conflict"] {
-  if (!formula.contradictory) return { members: demandsIn(formula), minimal: false };
-  return { members: [hopelessDemand(demands)].filter((demand) => demand !== DEFINITION), minimal: true };
+function firstConflict(groups: ConstraintGroups, formula: Formula): Inquiry["conflict"] {
+  if (!formula.contradictory) return { members: groupsIn(formula), minimal: false };
+  return { members: [hopelessGroup(groups)].filter((group) => group !== DEFINITION), minimal: true };
 }
 
-function* relax(subject: Subject, solver: Solver, { persist }: Wishes, inquiry: Inquiry): Steps {
+function* relax(subject: Subject, solver: Solver, { persist }: Questions, inquiry: Inquiry): Steps {
   const pursue = (formula: Formula, target: bigint): Pursuit => {
     const run = new Run({ random: new Random(1), target });
     const size = subject.problem.literals.length + formula.variables;
@@ -68,16 +68,16 @@ function* relax(subject: Subject, solver: Solver, { persist }: Wishes, inquiry: 
   const counted = first.run.finished || inquiry.solution ? undefined : yield* boundByCounting(elastic);
   if (counted !== undefined) first.run.proveBound(counted);
   yield* first.follow(PATIENCE, true);
-  const known: Remedy[] = [];
-  for (let last = first; last.best && !inquiry.solution && known.push(last.best) < MOST_REMEDIES;) {
+  const known: Correction[] = [];
+  for (let last = first; last.best && !inquiry.solution && known.push(last.best) < MOST_CORRECTIONS;) {
     const { bound = 0n } = last.run;
     last = pursue(formulaFor(solver, elasticOf(subject, known)), bound > inquiry.leastCost ? bound : inquiry.leastCost);
     yield* last.follow(LATER_PATIENCE, false);
   }
-  if (persist && inquiry.remedies[0]?.cost > inquiry.leastCost) yield* first.follow(Infinity, true);
+  if (persist && inquiry.corrections[0]?.cost > inquiry.leastCost) yield* first.follow(Infinity, true);
 }
 
-function leastPrice({ problem, reliefOf }: Demands): bigint {
+function leastPrice({ problem, reliefOf }: ConstraintGroups): bigint {
   let least: bigint | undefined;
   for (let row = 0; row < constraintCount(problem) && least !== 1n; row++) {
     const relief = reliefOf(row);

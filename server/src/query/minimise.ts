@@ -1,7 +1,7 @@
-// Shrinks a conflict until it is minimal, by trying to do without each demand. A refutation drops all the demands that
+// Shrinks a conflict until it is minimal, by trying to do without each group. A refutation drops all the groups that
 // it did not use, and a solution is rotated (Belov, Lynce and Marques-Silva, "Towards efficient MUS extraction").
 import { Random } from "../base/random";
-import { Session } from "../exact/sat/incremental";
+import { IncrementalSolver } from "../exact/sat/incremental";
 import { type Formula, originOf } from "../formula/formula";
 import { Run } from "../portfolio/run";
 import { refuteByCounting } from "./counting";
@@ -16,15 +16,15 @@ const FIRST_ALLOWANCE = 1000;
 
 /** `members` must be a conflict, in rising order. */
 export function* minimise(formula: Formula, members: readonly number[], inquiry: Inquiry): Steps {
-  const states = new Uint8Array(formula.origins?.reduce((most, demand) => Math.max(most, demand + 1), 0) ?? 0);
-  for (const demand of members) states[demand] = OPEN;
-  const binds = (demand: number): boolean => states[demand] !== DROPPED;
+  const states = new Uint8Array(formula.origins?.reduce((most, group) => Math.max(most, group + 1), 0) ?? 0);
+  for (const group of members) states[group] = OPEN;
+  const binds = (group: number): boolean => states[group] !== DROPPED;
   let tester: Tester | undefined;
-  /** The open demands. The last is tried next. */
+  /** The open groups. The last is tried next. */
   let queue = [...members];
   let allowance = FIRST_ALLOWANCE;
 
-  while ((queue = queue.filter((demand) => states[demand] === OPEN)).length > 0) {
+  while ((queue = queue.filter((group) => states[group] === OPEN)).length > 0) {
     if (!tester || 2 * members.length < tester.size) {
       tester = new Tester(restrict(tester?.formula ?? formula, binds), states);
       yield* tester.load();
@@ -33,7 +33,7 @@ export function* minimise(formula: Formula, members: readonly number[], inquiry:
     const core = yield* tester.without(candidate, queue, allowance);
     if (core) {
       const used = new Set(core);
-      for (const demand of members) if (states[demand] === OPEN && !used.has(demand)) tester.decide(demand, DROPPED);
+      for (const group of members) if (states[group] === OPEN && !used.has(group)) tester.decide(group, DROPPED);
       members = members.filter(binds);
       inquiry.conflict = { members, minimal: false };
     } else if (states[candidate] === OPEN) {
@@ -45,14 +45,14 @@ export function* minimise(formula: Formula, members: readonly number[], inquiry:
   inquiry.conflict = { members, minimal: true };
 }
 
-/** A solver in which each open demand binds only while its guard is assumed. */
+/** A solver in which each open group binds only while its guard is assumed. */
 class Tester {
-  private readonly session: Session;
+  private readonly session: IncrementalSolver;
   private readonly rotation: Rotation;
   private readonly guards = new Map<number, number>();
-  /** The demands of the guards, in the order of those. */
+  /** The groups of the guards, in the order of those. */
   private readonly guarded: number[] = [];
-  /** How many demands it was loaded with. */
+  /** How many groups it was loaded with. */
   readonly size: number;
   /** Whether counting refutes the set. If not, it refutes no part of it. */
   private counts: boolean | undefined;
@@ -61,41 +61,41 @@ class Tester {
     readonly formula: Formula,
     private readonly states: Uint8Array,
   ) {
-    this.session = new Session(formula, new Run({ random: new Random(1) }));
-    this.rotation = new Rotation(formula, (demand) => states[demand] !== DROPPED);
+    this.session = new IncrementalSolver(formula, new Run({ random: new Random(1) }));
+    this.rotation = new Rotation(formula, (group) => states[group] !== DROPPED);
     this.size = states.reduce((count, state) => count + Math.sign(state), 0);
   }
 
   *load(): Steps {
     const { formula, session, guards } = this;
     for (let c = 0; c < formula.count; c++) {
-      const demand = originOf(formula, c);
-      if (demand !== DEFINITION && this.states[demand] === OPEN && !guards.has(demand)) {
-        guards.set(demand, session.solver.addVariables());
-        this.guarded.push(demand);
+      const group = originOf(formula, c);
+      if (group !== DEFINITION && this.states[group] === OPEN && !guards.has(group)) {
+        guards.set(group, session.solver.addVariables());
+        this.guarded.push(group);
       }
-      session.add(c, guards.get(demand));
+      session.add(c, guards.get(group));
       if ((c & 0xfff) === 0xfff) yield;
     }
   }
 
-  decide(demand: number, state: number): void {
-    this.states[demand] = state;
-    const guard = this.guards.get(demand);
+  decide(group: number, state: number): void {
+    this.states[group] = state;
+    const guard = this.guards.get(group);
     if (guard) this.session.solver.addClause([state === NEEDED ? guard : -guard]);
   }
 
-  /** Some of `others` that conflict beside the needed demands. Without any, the candidate is needed or still open. */
+  /** Some of `others` that conflict beside the needed groups. Without any, the candidate is needed or still open. */
   *without(candidate: number, others: readonly number[], allowance: number): Steps<number[] | undefined> {
     const { formula, session, states, guards } = this;
     const { solver } = session;
-    solver.assume(others.map((demand) => guards.get(demand) as number));
+    solver.assume(others.map((group) => guards.get(group) as number));
     const answer = yield* session.solve(Math.round(allowance));
     if (answer === "unsatisfiable") return solver.core.map((guard) => this.guarded[guard - formula.variables - 1]);
     if (answer === "paused") return yield* this.count(candidate);
-    yield* this.rotation.walk(solver.model(formula.variables), (demand) => {
-      if (states[demand] !== OPEN) return false;
-      this.decide(demand, NEEDED);
+    yield* this.rotation.walk(solver.model(formula.variables), (group) => {
+      if (states[group] !== OPEN) return false;
+      this.decide(group, NEEDED);
       return true;
     });
     return undefined;
@@ -103,8 +103,7 @@ class Tester {
 
   private *count(candidate: number): Steps<number[] | undefined> {
     const { formula, states } = this;
-    const less = (left?: number): Formula =>
-      restrict(formula, (demand) => demand !== left && states[demand] !== DROPPED);
+    const less = (left?: number): Formula => restrict(formula, (group) => group !== left && states[group] !== DROPPED);
     this.counts ??= formula.linear !== undefined && (yield* refuteByCounting(less())) !== undefined;
     return this.counts ? yield* refuteByCounting(less(candidate)) : undefined;
   }

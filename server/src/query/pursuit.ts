@@ -1,13 +1,13 @@
 import type { Assignment } from "../model/problem";
 import type { Candidate, Run, Search } from "../portfolio/run";
-import type { Inquiry, Remedy, Steps } from "./inquiry";
+import type { Correction, Inquiry, Steps } from "./inquiry";
 
-/** Work without an improvement after which a search is left: about 2 s for the first remedy, and 0.5 s for another. */
+/** Work without an improvement after which a search is left: about 2 s for the first correction, then 0.5 s. */
 export const [PATIENCE, LATER_PATIENCE] = [6e8, 1.5e8];
 
-/** An optimisation whose solutions are remedies. It can be left and taken up again. */
+/** An optimisation whose solutions are corrections. It can be left and taken up again. */
 export class Pursuit {
-  best: Remedy | undefined;
+  best: Correction | undefined;
   private ended = false;
   private seen: Candidate | undefined;
   private seenAt = -Infinity;
@@ -18,10 +18,10 @@ export class Pursuit {
     readonly run: Run,
     private readonly search: Search,
     private readonly size: number,
-    private readonly assess: (values: Assignment) => Remedy,
+    private readonly assess: (values: Assignment) => Correction,
   ) {}
 
-  /** With `first`, the search is one over all remedies: it goes on until it has one, and its bound holds for all. */
+  /** With `first`, the search is one over all corrections: it goes on until it has one, and its bound holds for all. */
   *follow(patience: number, first: boolean): Steps {
     const { inquiry, run, size } = this;
     const start = run.work;
@@ -40,10 +40,10 @@ export class Pursuit {
     const { solution, work } = this.run;
     if (!solution || solution === this.seen) return;
     [this.seen, this.seenAt] = [solution, work];
-    const remedy = this.assess(solution.values().slice());
-    if (this.best && this.best.cost <= remedy.cost) return;
-    if (remedy.changed.length === 0) this.inquiry.solution = remedy.values;
-    else this.inquiry.propose(remedy, this.best);
-    this.best = remedy;
+    const correction = this.assess(solution.values().slice());
+    if (this.best && this.best.cost <= correction.cost) return;
+    if (correction.changed.length === 0) this.inquiry.solution = correction.values;
+    else this.inquiry.propose(correction, this.best);
+    this.best = correction;
   }
 }

@@ -8,7 +8,7 @@ const MOST_LITERALS = 60_000;
 const PATIENCE = 30;
 
 /** While no solution turns up, tries once whether the hard constraints fail even with fractions for values. */
-export function* countOut(formula: Formula, run: Run): Search {
+export function* refuteByLp(formula: Formula, run: Run): Search {
   const { hardCount, offsets, literals } = formula;
   const { waitFor } = run.options;
   if (!waitFor || offsets[hardCount] > MOST_LITERALS) return;

@@ -4,7 +4,7 @@ import { LinearBuilder } from "../model/builders";
 import { exactAt } from "../model/integers";
 import { type BooleanProblem, HARD, type LinearProblem, RELATIONS } from "../model/problem";
 
-/** In place of a demand, for a row that only says what the variables mean. It always holds. */
+/** In place of a group, for a row that only says what the variables mean. It always holds. */
 export const DEFINITION = -1;
 
 export interface Side {
@@ -20,7 +20,7 @@ export function shortfallOf({ terms, bound }: Side): bigint {
 
 export class Rewriter {
   /** For each new row. */
-  readonly demands: number[] = [];
+  readonly groups: number[] = [];
   private readonly builder: LinearBuilder;
   private readonly objective: WideTerm[] = [];
   private variables: number;
@@ -67,17 +67,17 @@ export class Rewriter {
   }
 
   /** With a `waiver`, the copy binds only while that literal is false. */
-  copy(row: number, demand: number, waiver?: number): void {
+  copy(row: number, group: number, waiver?: number): void {
     for (const side of this.sidesOf(row)) {
       const ample = shortfallOf(side) + (side.relation === "!=" ? 1n : 0n);
       if (ample <= 0n) continue;
-      this.add(waiver === undefined ? side : { ...side, terms: [...side.terms, [ample, waiver]] }, demand);
+      this.add(waiver === undefined ? side : { ...side, terms: [...side.terms, [ample, waiver]] }, group);
     }
   }
 
-  add({ terms, relation, bound }: Side, demand: number, weight: number = HARD): void {
+  add({ terms, relation, bound }: Side, group: number, weight: number = HARD): void {
     this.builder.add(terms, relation, bound, weight);
-    this.demands.push(demand);
+    this.groups.push(group);
   }
 
   clause(literals: readonly number[]): void {

@@ -1,5 +1,5 @@
-// Model rotation: Belov and Marques-Silva, FMCAD 2011, with Wieringa's passage through demands already known (CP 2012).
-// An assignment that breaks only one demand of a conflict shows that the conflict needs it. A flip may give another.
+// Model rotation: Belov and Marques-Silva, FMCAD 2011, with Wieringa's passage through groups already known (CP 2012).
+// An assignment that breaks only one group of a conflict shows that the conflict needs it. A flip may give another.
 import { IndexSet } from "../base/index-set";
 import { type Formula, holds, originOf, slackOf, slotOf } from "../formula/formula";
 import { type Occurrences, occurrencesOf } from "../formula/occurrences";
@@ -30,7 +30,7 @@ export class Rotation {
 
   constructor(
     private readonly formula: Formula,
-    private readonly binds: (demand: number) => boolean,
+    private readonly binds: (group: number) => boolean,
   ) {
     this.occurrences = occurrencesOf(formula);
     this.slacks = new Float64Array(formula.count);
@@ -38,8 +38,8 @@ export class Rotation {
     this.tried = new Int32Array(formula.literals.length);
   }
 
-  /** Tells `need` of each demand that it can break alone. `need` says whether that is news. */
-  *walk(values: Uint8Array, need: (demand: number) => boolean): Steps {
+  /** Tells `need` of each group that it can break alone. `need` says whether that is news. */
+  *walk(values: Uint8Array, need: (group: number) => boolean): Steps {
     const { formula, broken, tried } = this;
     const { offsets, literals } = formula;
     const walk = ++this.walks;
@@ -71,7 +71,7 @@ export class Rotation {
     }
   }
 
-  /** A broken constraint, if all that are broken belong to one demand or all are definitions; else −1. */
+  /** A broken constraint, if all that are broken belong to one group or all are definitions; else −1. */
   private loneBroken(): number {
     const { formula, broken } = this;
     for (let i = 1; i < broken.size; i++) {
@@ -101,8 +101,8 @@ export class Rotation {
     if (slack >= 0) {
       if (broken.has(c)) broken.remove(c);
     } else if (!broken.has(c)) {
-      const demand = originOf(this.formula, c);
-      if (demand === DEFINITION || this.binds(demand)) broken.add(c);
+      const group = originOf(this.formula, c);
+      if (group === DEFINITION || this.binds(group)) broken.add(c);
     }
   }
 }

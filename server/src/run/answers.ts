@@ -2,7 +2,7 @@
 import path from "node:path";
 import { InputError } from "../base/errors";
 import { counted } from "../base/numbers";
-import { type Answer as Claims, readAnswer } from "../formats/answer";
+import { readAnswer, type SolverOutput as Claims } from "../formats/answer";
 import type { Input } from "../formats/input";
 import { readBytes } from "../formats/read";
 import { integerToJson } from "../model/integers";
@@ -10,7 +10,7 @@ import type { Progress, Result, RunRequest, Status } from "../protocol/run";
 import { checkAssignment } from "./inputs";
 import { type Checked, type Outcome, outcomeOf, sha256Of } from "./result";
 
-export interface Answer extends Outcome {
+export interface JudgedOutput extends Outcome {
   /** What the source says beyond what checking can confirm: optimal, or unsatisfiable. */
   readonly claim?: Status;
   /** Something that the user should know, although nothing is wrong. */
@@ -28,7 +28,7 @@ const NO_PROGRESS: Progress = { seconds: 0, flips: 0, curve: [] };
 const NO_CLAIMS: Claims = { costs: [] };
 
 /** Throws an `InputError` if the file cannot be read as an answer to this input. */
-export async function judgeFile(input: Input, file: string): Promise<Answer> {
+export async function judgeFile(input: Input, file: string): Promise<JudgedOutput> {
   const [name, bytes] = [path.basename(file), await readBytes(file)];
   const saved = parseResult(bytes);
   if (saved) return judgeResult(input, saved, name);
@@ -39,7 +39,7 @@ export async function judgeFile(input: Input, file: string): Promise<Answer> {
 }
 
 /** What an external solver printed. An answer that cannot be read is a wrong one. */
-export async function judgeOutput(input: Input, output: string, name: string, origin: Origin): Promise<Answer> {
+export async function judgeOutput(input: Input, output: string, name: string, origin: Origin): Promise<JudgedOutput> {
   try {
     return await judge(input, output ? readAnswer(input, Buffer.from(output), name) : NO_CLAIMS, name, origin);
   } catch (error) {
@@ -49,7 +49,7 @@ export async function judgeOutput(input: Input, output: string, name: string, or
 }
 
 /** A result of ours keeps its proof only for the very text that was solved. Its assignment is checked afresh. */
-export async function judgeResult(input: Input, saved: Result, name: string): Promise<Answer> {
+export async function judgeResult(input: Input, saved: Result, name: string): Promise<JudgedOutput> {
   const assignment = saved.solution ?? saved.closest?.assignment;
   const values = assignment && input.solutionFromJson(assignment);
   const origin = { request: saved, progress: { seconds: saved.seconds, flips: saved.flips, curve: saved.curve } };
@@ -66,7 +66,7 @@ export async function judgeResult(input: Input, saved: Result, name: string): Pr
 }
 
 /** A claim that cannot be checked alone is still wrong if a solution of the same text contradicts it. */
-export function weighAgainst<A extends Answer>(known: Outcome | undefined, answer: A): A {
+export function weighAgainst<A extends JudgedOutput>(known: Outcome | undefined, answer: A): A {
   const { result, claim, verdict } = answer;
   if (!known?.verdict?.valid || known.result.input.sha256 !== result.input.sha256 || result.fault) return answer;
   const beaten = claim === "optimal" && (known.verdict.cost ?? Infinity) < (verdict?.cost ?? -Infinity);
@@ -101,7 +101,7 @@ async function judge(
   claims: Claims,
   name: string,
   { request, progress, fault }: Origin,
-): Promise<Answer> {
+): Promise<JudgedOutput> {
   const { values } = claims;
   const best = values && { values, verdict: await checkAssignment(input, values) };
   const cost = best?.verdict.valid ? best.verdict.cost : undefined;

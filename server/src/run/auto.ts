@@ -12,7 +12,7 @@ import { tassat } from "../local/weighting/tassat";
 import type { Run, Search } from "../portfolio/run";
 import { type Member, takeTurns } from "../portfolio/scheduler";
 import { BOOLEAN_FORMATS, defineSolver, type ParameterValues, type Solver } from "../portfolio/solver";
-import { countOut } from "../query/refute";
+import { refuteByLp } from "../query/refute";
 
 /** On a large formula each search holds much memory, so the next joins only after this much work for each literal. */
 const HEAD_START = 60;
@@ -28,7 +28,7 @@ export const auto = defineSolver({
     const { thread = 0, threads = 1 } = run.options;
     const stagger = formula.literals.length > LARGE_FORMULA ? HEAD_START * formula.literals.length : 0;
     const members = shareOf(portfolioFor(formula, run), thread, threads);
-    if (formula.linear && thread === 0) members.push({ search: countOut(formula, run), share: 1 });
+    if (formula.linear && thread === 0) members.push({ search: refuteByLp(formula, run), share: 1 });
     return takeTurns(run, members, stagger);
   },
 });

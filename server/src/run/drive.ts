@@ -33,7 +33,7 @@ export interface Claim {
 }
 
 /** A thread's ties to whoever started it. */
-export interface Link {
+export interface Channel {
   stopped(): boolean;
   report(report: Report): void;
   /** A solution that another thread has found since the last call. */
@@ -46,7 +46,7 @@ const SEARCH_PER_SUMMARY = 300;
 const summaryInterval = (age: number): number => Math.max(0.5, Math.min(age / 2, 3));
 
 /** `started` is when work on the job began, by `performance.now()`. */
-export async function drive({ plan, thread }: Job, task: Task, link: Link, started: number): Promise<void> {
+export async function drive({ plan, thread }: Job, task: Task, link: Channel, started: number): Promise<void> {
   const awaited: Promise<unknown>[] = [];
   const counts: Record<string, number> = {};
   const run = new Run({

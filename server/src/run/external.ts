@@ -11,7 +11,7 @@ import { writeProblem } from "../formats/write";
 import type { BooleanProblem } from "../model/problem";
 import type { ExternalSolver } from "../protocol/editor";
 import type { Progress, RunRequest, SolverInfo } from "../protocol/run";
-import { type Answer, judgeOutput } from "./answers";
+import { type JudgedOutput, judgeOutput } from "./answers";
 import { reapAfterUs } from "./reaper";
 import { Transcript } from "./transcript";
 
@@ -36,7 +36,7 @@ export function startExternal(
   solver: Program,
   request: RunRequest,
   onProgress?: (progress: Progress) => void,
-): { stop(): void; readonly done: Promise<Answer> } {
+): { stop(): void; readonly done: Promise<JudgedOutput> } {
   if (!externalInfo(solver).accepts.includes(input.format)) {
     throw new UsageError(`${solver.name} is not set up to solve ${input.format} files`);
   }
@@ -67,7 +67,7 @@ class ExternalRun {
     this.transcript = new Transcript(input);
   }
 
-  async run(onProgress?: (progress: Progress) => void): Promise<Answer> {
+  async run(onProgress?: (progress: Progress) => void): Promise<JudgedOutput> {
     const { input, transcript, request, solver } = this;
     const cleanUp = (): void => {
       this.signal("SIGKILL");

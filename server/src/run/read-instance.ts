@@ -9,7 +9,7 @@ import type { Instance } from "../instance/encoding";
 import type { ForeignFormat, KindEntry } from "../instance/entry";
 import { Findings } from "../instance/findings";
 import { InstanceInput } from "../instance/input";
-import { Outline, type Place } from "../instance/json/outline";
+import { type JsonPlace, Outline } from "../instance/json/outline";
 import { readShape, valueAt } from "../instance/json/shape";
 import { readJson } from "../instance/json/syntax";
 import type { Kind } from "../instance/kind";
@@ -25,7 +25,7 @@ export async function readInstance(bytes: Uint8Array, { name }: ParseOptions): P
   if (bytes.length > MAX_MEGABYTES * 2 ** 20)
     throw new InputError(`${name}: an instance file may have at most ${MAX_MEGABYTES} MB`);
   const outline = new Outline(bytes);
-  const locate = (place: Place): Span => outline.headOf(place);
+  const locate = (place: JsonPlace): Span => outline.headOf(place);
   const findings = new Findings(locate);
   const value = await readJson(bytes, outline, findings);
   const meaning = await interpret(value, findings);
@@ -37,7 +37,7 @@ export async function readForeign(
   bytes: Uint8Array,
   { name }: ParseOptions,
 ): Promise<InstanceInput> {
-  const locate = (place: Place): Span => converted.spanOf?.(place.path) ?? NOWHERE;
+  const locate = (place: JsonPlace): Span => converted.spanOf?.(place.path) ?? NOWHERE;
   const findings = new Findings(locate, false);
   const { read } = await format.load();
   const converted = await read({

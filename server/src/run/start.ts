@@ -35,7 +35,7 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 export function startRun(input: Input, request: RunRequest, onProgress?: OnProgress, workerFile?: string): RunHandle {
   const plan = planRun(request, input.format);
   if (input.diagnostics.counts.error > 0) throw new InputError(`${input.name} has errors, so it cannot be solved`);
-  const crew = new Crew(input, plan, workerFile ?? path.join(__dirname, "worker.js"), onProgress);
+  const crew = new WorkerGroup(input, plan, workerFile ?? path.join(__dirname, "worker.js"), onProgress);
   const tiny = !workerFile && isTiny(input, plan);
   const done = tiny ? runHere(input, plan, TINY_MS).then((outcome) => outcome ?? crew.run()) : crew.run();
   return { stop: () => crew.stop(), done };
@@ -46,7 +46,7 @@ function isTiny(input: Input, plan: Plan): boolean {
   return input.bytes.length <= TINY_BYTES && input.problem.variables <= TINY_BYTES;
 }
 
-class Crew {
+class WorkerGroup {
   private readonly standings: Standings;
   private readonly flag = sharedInts(1);
   private readonly workers = new Set<Worker>();
@@ -70,7 +70,7 @@ class Crew {
     try {
       await new Promise<void>((resolve, reject) => {
         this.end = (error) => (error === undefined ? resolve() : reject(error));
-        this.hire(0);
+        this.spawn(0);
         // Threads keep time themselves; this is for one that is still setting up.
         const deadline = 1000 * (plan.seconds ?? Infinity) + GRACE_MS;
         if (deadline < LONGEST_TIMER_MS) this.timers.push(setTimeout(() => this.stop(), deadline));
@@ -78,21 +78,21 @@ class Crew {
     } finally {
       this.ended = true;
       this.timers.forEach(clearTimeout);
-      this.dismiss();
+      this.terminate();
     }
     return conclude(this.input, plan, standings);
   }
 
   stop(): void {
     if (this.ended || Atomics.exchange(this.flag, 0, 1) === 1) return;
-    this.timers.push(setTimeout(() => this.dismiss(), GRACE_MS));
+    this.timers.push(setTimeout(() => this.terminate(), GRACE_MS));
   }
 
-  private dismiss(): void {
+  private terminate(): void {
     for (const worker of this.workers) void worker.terminate();
   }
 
-  private hire(thread: number, prepared?: unknown): void {
+  private spawn(thread: number, prepared?: unknown): void {
     const { format, problem } = this.input;
     const workerData: WorkerData = { job: { format, problem, plan: this.plan, thread, prepared }, stop: this.flag };
     const worker = new Worker(this.workerFile, { workerData });
@@ -126,7 +126,7 @@ class Crew {
     if (message.type === "refused") throw new (message.usage ? UsageError : InputError)(message.message);
     if (message.type === "done") return this.release(worker);
     if (message.type === "prepared") {
-      for (let other = 1; other < plan.threads && this.flag[0] === 0; other++) this.hire(other, message.prepared);
+      for (let other = 1; other < plan.threads && this.flag[0] === 0; other++) this.spawn(other, message.prepared);
       return;
     }
     if (await standings.absorb(thread, message.report)) {

@@ -1,7 +1,7 @@
 // The entry point of a search thread.
 import { type MessagePort, parentPort, receiveMessageOnPort, workerData } from "node:worker_threads";
 import { InputError, UsageError } from "../base/errors";
-import { type Claim, drive, type Link } from "./drive";
+import { type Channel, type Claim, drive } from "./drive";
 import type { WorkerData, WorkerMessage } from "./messages";
 import { taskFor } from "./tasks";
 
@@ -12,7 +12,7 @@ async function work(port: MessagePort, { job, stop }: WorkerData): Promise<void>
     const task = await taskFor(job);
     const alone = job.plan.threads === 1;
     if (!alone && job.thread === 0) send({ type: "prepared", prepared: task.prepared });
-    const link: Link = {
+    const link: Channel = {
       stopped: () => Atomics.load(stop, 0) === 1,
       report: (report) => send({ type: "report", report }),
       receive: () => (alone ? undefined : (receiveMessageOnPort(port)?.message as Claim | undefined)),

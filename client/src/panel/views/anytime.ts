@@ -1,17 +1,17 @@
 // Anytime curves: the best that a run would have given had it been stopped at each moment (Thornton, section 6.4).
 import { counted } from "../../../../server/src/base/numbers";
-import { medianSteps, type Steps } from "../../../../server/src/base/statistics";
+import { medianSteps, type StepCurve } from "../../../../server/src/base/statistics";
 import type { RunRecord } from "../../../../server/src/protocol/curves";
 import type { Axis, Chart, Figure, Series } from "../../../../server/src/protocol/figures";
 import type { CurvePoint } from "../../../../server/src/protocol/run";
 import type { Group } from "../groups";
-import type { View } from "../store";
+import type { PanelView } from "../store";
 import { comparison } from "./comparison";
-import { type Effort, effortsOf, usesEffort } from "./efforts";
+import { type EffortPoint, effortsOf, usesEffort } from "./efforts";
 
 type Quantity = "cost" | "violated" | "bound";
 
-export const anytime: View = {
+export const anytime: PanelView = {
   title: "Anytime",
   applies: ({ runs, isEditor }) => isEditor || runs.length > 0,
   figures({ runs, groups }): Figure[] {
@@ -48,14 +48,14 @@ function chartOf(groups: readonly Group[], quantity: Quantity, title: string, y:
   return { type: "chart", id: quantity === "cost" ? "anytime" : "violated", title, caption, plots };
 }
 
-function stepsOf(run: RunRecord, quantity: Quantity, { field }: Effort): Steps {
+function stepsOf(run: RunRecord, quantity: Quantity, { field }: EffortPoint): StepCurve {
   const points: readonly Partial<CurvePoint>[] = [...run.curve, run];
   return points.flatMap((point) =>
     point[quantity] === undefined ? [] : [[point[field] ?? 0, Number(point[quantity])] as const],
   );
 }
 
-function curvesOf({ label, colour, runs, live }: Group, quantity: Quantity, effort: Effort): Series[] {
+function curvesOf({ label, colour, runs, live }: Group, quantity: Quantity, effort: EffortPoint): Series[] {
   const curve = (of: readonly RunRecord[], name: string, dashed = false): Series => {
     return {
       label: name,
@@ -70,7 +70,7 @@ function curvesOf({ label, colour, runs, live }: Group, quantity: Quantity, effo
 }
 
 /** The best bound that any run had proved by each moment. The first, weak bounds would only squash the costs. */
-function boundOf(groups: readonly Group[], effort: Effort, costs: readonly Series[]): Series[] {
+function boundOf(groups: readonly Group[], effort: EffortPoint, costs: readonly Series[]): Series[] {
   const all = groups.flatMap(({ members }) => members.flatMap((run) => stepsOf(run, "bound", effort)));
   let best = -Infinity;
   const steps = all.sort((a, b) => a[0] - b[0]).map(([x, bound]) => [x, (best = Math.max(best, bound))] as const);

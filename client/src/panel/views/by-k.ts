@@ -5,11 +5,11 @@ import type { RunRecord } from "../../../../server/src/protocol/curves";
 import type { KStep } from "../../../../server/src/protocol/details";
 import type { Chart, Series } from "../../../../server/src/protocol/figures";
 import type { Group } from "../groups";
-import type { View } from "../store";
+import type { PanelView } from "../store";
 
 const stepsOf = ({ details }: RunRecord): readonly KStep[] => details?.byK?.steps ?? [];
 
-export const byK: View = {
+export const byK: PanelView = {
   title: "Cost against K",
   applies: ({ groups }) => groups.some(({ members }) => members.some(({ details }) => details?.byK)),
   figures({ groups }) {

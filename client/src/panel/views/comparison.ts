@@ -3,13 +3,13 @@ import { numberText, secondsText } from "../../../../server/src/base/numbers";
 import { median } from "../../../../server/src/base/statistics";
 import type { Cell, Table } from "../../../../server/src/protocol/figures";
 import type { Group } from "../groups";
-import { type Effort, goalOf, leastCost } from "./efforts";
+import { type EffortPoint, goalOf, leastCost } from "./efforts";
 
 export function comparison(groups: readonly Group[]): Table {
   const goal = goalOf(groups);
   const hasCosts = groups.some(({ runs }) => leastCost(runs) !== undefined);
   const rows = groups.map(({ label, colour, runs }): Cell[] => {
-    const middle = (field: Effort["field"], text: (value: number) => string): Cell => {
+    const middle = (field: EffortPoint["field"], text: (value: number) => string): Cell => {
       const value = median(runs.map((run) => goal.effortOf(run, field)));
       return Number.isFinite(value) && runs.some((run) => run[field] > 0) ? { text: text(value), value } : null;
     };

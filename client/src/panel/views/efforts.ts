@@ -5,21 +5,21 @@ import type { Axis } from "../../../../server/src/protocol/figures";
 import type { JsonInteger } from "../../../../server/src/protocol/run";
 import type { Group } from "../groups";
 
-export interface Effort {
+export interface EffortPoint {
   readonly name: string;
   readonly field: "seconds" | "flips";
   readonly axis: Axis;
 }
 
-const TIME: Effort = { name: "Time", field: "seconds", axis: { label: "Time (s)", log: true } };
-const FLIPS: Effort = { name: "Flips", field: "flips", axis: { label: "Flips", log: true, integer: true } };
+const TIME: EffortPoint = { name: "Time", field: "seconds", axis: { label: "Time (s)", log: true } };
+const FLIPS: EffortPoint = { name: "Flips", field: "flips", axis: { label: "Flips", log: true, integer: true } };
 
 /** Complete and external solvers make no flips. */
-export function usesEffort({ runs }: Group, { field }: Effort): boolean {
+export function usesEffort({ runs }: Group, { field }: EffortPoint): boolean {
   return field === "seconds" || runs.some(({ flips }) => flips > 0);
 }
 
-export function effortsOf(groups: readonly Group[]): Effort[] {
+export function effortsOf(groups: readonly Group[]): EffortPoint[] {
   return groups.some((group) => usesEffort(group, FLIPS)) ? [TIME, FLIPS] : [TIME];
 }
 
@@ -28,15 +28,15 @@ export function leastCost(runs: readonly RunRecord[]): JsonInteger | undefined {
   return costs.length > 0 ? costs.reduce((a, b) => (BigInt(b) < BigInt(a) ? b : a)) : undefined;
 }
 
-export interface Goal {
+export interface EffortGoal {
   /** Completes "A run succeeds when it". */
   readonly text: string;
   /** What a run had spent when it succeeded; `Infinity` if it never did. */
-  effortOf(run: RunRecord, field: Effort["field"]): number;
+  effortOf(run: RunRecord, field: EffortPoint["field"]): number;
 }
 
 /** With an objective, the runs' own target, or else the best cost that any of them found. */
-export function goalOf(groups: readonly Group[]): Goal {
+export function goalOf(groups: readonly Group[]): EffortGoal {
   const runs = groups.flatMap((group) => group.runs);
   const best = leastCost(runs);
   if (best === undefined) {

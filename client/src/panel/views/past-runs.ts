@@ -3,11 +3,11 @@ import { counted, numberText, secondsText } from "../../../../server/src/base/nu
 import type { RunRecord } from "../../../../server/src/protocol/curves";
 import type { Cell, RichCell } from "../../../../server/src/protocol/figures";
 import { type Group, methodOf } from "../groups";
-import type { View } from "../store";
+import type { PanelView } from "../store";
 
 const WHEN = new Intl.DateTimeFormat(undefined, { month: "short", day: "numeric", hour: "2-digit", minute: "2-digit" });
 
-export const pastRuns: View = {
+export const pastRuns: PanelView = {
   title: "Runs",
   applies: ({ runs }) => runs.length > 0,
   figures({ runs, groups, isEditor }) {

@@ -2,11 +2,11 @@
 import { counted } from "../../../../server/src/base/numbers";
 import { distribution } from "../../../../server/src/base/statistics";
 import type { Chart, Series } from "../../../../server/src/protocol/figures";
-import type { View } from "../store";
+import type { PanelView } from "../store";
 import { comparison } from "./comparison";
 import { effortsOf, goalOf, usesEffort } from "./efforts";
 
-export const runLengths: View = {
+export const runLengths: PanelView = {
   title: "Run lengths",
   applies: ({ groups }) => groups.length > 0,
   figures({ groups }) {

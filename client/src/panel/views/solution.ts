@@ -1,7 +1,7 @@
 // The pictures that a kind of problem makes of its own solutions.
-import type { View } from "../store";
+import type { PanelView } from "../store";
 
-export const solution: View = {
+export const solution: PanelView = {
   title: "Solution",
   showsOneRun: true,
   applies: ({ groups }) => groups.some(({ members }) => members.some(({ recording }) => recording?.figures?.length)),

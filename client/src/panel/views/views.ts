@@ -1,5 +1,5 @@
 // Every tab, once. A view turns the scene into figures; it draws nothing itself.
-import type { View } from "../store";
+import type { PanelView } from "../store";
 import { anytime } from "./anytime";
 import { byK } from "./by-k";
 import { pastRuns } from "./past-runs";
@@ -7,4 +7,4 @@ import { runLengths } from "./run-lengths";
 import { solution } from "./solution";
 import { weights } from "./weights";
 
-export const VIEWS: readonly View[] = [anytime, weights, runLengths, byK, solution, pastRuns];
+export const VIEWS: readonly PanelView[] = [anytime, weights, runLengths, byK, solution, pastRuns];

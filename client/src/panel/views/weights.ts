@@ -6,11 +6,11 @@ import type { Cell, Chart, Figure, Series, Table } from "../../../../server/src/
 import type { Measure, Spread } from "../../../../server/src/protocol/recording";
 import { cropped } from "../figures/plots";
 import { type Group, methodOf } from "../groups";
-import type { View } from "../store";
+import type { PanelView } from "../store";
 import { heaviest } from "./heaviest";
 import { structure } from "./structure";
 
-export const weights: View = {
+export const weights: PanelView = {
   title: "Weights",
   showsOneRun: true,
   applies: ({ groups }) => groups.length > 0,

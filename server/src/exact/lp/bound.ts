@@ -3,7 +3,7 @@
 import type { Formula } from "../../formula/formula";
 import { costAtLeast, type Program, programOf, theHighs } from "./program";
 
-export interface Relaxation {
+export interface LpRelaxation {
   /** No solution costs less. */
   readonly bound: bigint;
   /** The same before it is rounded up. */
@@ -13,7 +13,7 @@ export interface Relaxation {
 }
 
 /** Await `loadHighs` first. Absent when HiGHS finds no optimum, or `goOn` (asked often) returns false. */
-export function linearBound(formula: Formula, goOn: () => boolean = () => true): Relaxation | undefined {
+export function linearBound(formula: Formula, goOn: () => boolean = () => true): LpRelaxation | undefined {
   const program = programOf(formula);
   const highs = theHighs();
   const { callbackType, modelStatus } = highs.constants;

@@ -2,7 +2,7 @@
 // stratification and hardening of Ansótegui et al. and the delayed relaxation of Berg and Järvisalo.
 import type { Formula } from "../../formula/formula";
 import type { Run, Search } from "../../portfolio/run";
-import { Session } from "../sat/incremental";
+import { IncrementalSolver } from "../sat/incremental";
 
 /** "At most `allowed` of these literals are false", for one `allowed` after another. */
 interface Sum {
@@ -14,16 +14,16 @@ const SHRINKABLE = 60;
 const SHRINK_CONFLICTS = 200;
 
 export function* raiseBound(formula: Formula, run: Run): Search {
-  const session = new Session(formula, run);
-  yield* session.load();
-  const { solver } = session;
+  const incremental = new IncrementalSolver(formula, run);
+  yield* incremental.load();
+  const { solver } = incremental;
   /** What is still to be paid, above `bound`, for each literal that is false. */
   const costs = new Map<number, bigint>();
   const charge = (literal: number, cost: bigint): void => void costs.set(literal, (costs.get(literal) ?? 0n) + cost);
   const sums = new Map<number, { sum: Sum; allowed: number }>();
-  let bound = session.floor;
+  let bound = incremental.floor;
   run.proveBound(bound);
-  for (const { literal, cost } of session.wishes) charge(literal, cost);
+  for (const { literal, cost } of incremental.softLiterals) charge(literal, cost);
   let hardenedFor: bigint | undefined;
   let relaxations: (() => void)[] = [];
   let stratum = nextStratum(costs);
@@ -53,17 +53,17 @@ export function* raiseBound(formula: Formula, run: Run): Search {
     }
     run.work += 20 * costs.size;
     solver.assume(assumptions);
-    const answer = yield* session.solve();
+    const answer = yield* incremental.solve();
     if (answer === "paused") return;
     if (answer === "satisfiable") {
-      session.offerModel();
+      incremental.offerModel();
       if (relaxations.length === 0 && assumptions.length === costs.size) return;
       if (relaxations.length === 0) stratum = nextStratum(costs, stratum);
       for (const relax of relaxations) relax();
       relaxations = [];
     } else {
-      const core = yield* shrink(session, solver.core);
-      if (solver.refuted) return session.concede(hardenedFor);
+      const core = yield* shrink(incremental, solver.core);
+      if (solver.refuted) return incremental.concede(hardenedFor);
       const least = core.map((literal) => costs.get(literal) ?? 0n).reduce((a, b) => (a < b ? a : b));
       bound += least;
       run.proveBound(hardenedFor !== undefined && hardenedFor < bound ? hardenedFor : bound);
@@ -87,15 +87,15 @@ function nextStratum(costs: ReadonlyMap<number, bigint>, stratum?: bigint): bigi
 }
 
 /** Drops the literals that a short search shows the core not to need. */
-function* shrink(session: Session, core: number[]): Generator<void, number[]> {
-  const { solver } = session;
+function* shrink(incremental: IncrementalSolver, core: number[]): Generator<void, number[]> {
+  const { solver } = incremental;
   if (core.length <= 2 || core.length > SHRINKABLE) return core;
   for (const literal of [...core]) {
     if (!core.includes(literal) || core.length === 1) continue;
     solver.assume(core.filter((other) => other !== literal));
-    const answer = yield* session.solve(SHRINK_CONFLICTS);
+    const answer = yield* incremental.solve(SHRINK_CONFLICTS);
     if (answer === "unsatisfiable") core = solver.core;
-    if (answer === "satisfiable") session.offerModel();
+    if (answer === "satisfiable") incremental.offerModel();
     yield;
   }
   return core;

@@ -2,10 +2,10 @@
 import { holds, slackOf } from "../../formula/formula";
 import { occurrencesOf } from "../../formula/occurrences";
 import type { Assignment } from "../../model/problem";
-import type { Session } from "../sat/incremental";
+import type { IncrementalSolver } from "../sat/incremental";
 
-/** What stays fixed outside the freed variables: all of them, those that are true, or the wishes that are granted. */
-export type Hold = "all" | "true" | "wishes";
+/** What stays fixed outside the freed variables: all of them, those that are true, or the true soft literals. */
+export type Hold = "all" | "true" | "soft";
 
 export class Neighbourhood {
   /** The share of the variables to free. It settles where about half of the searches finish. */
@@ -13,7 +13,7 @@ export class Neighbourhood {
   private rounds = 0;
 
   constructor(
-    private readonly session: Session,
+    private readonly incremental: IncrementalSolver,
     private readonly hold: Hold,
     /** Whether the freed variables share constraints, or are drawn at random. */
     private readonly connected: boolean,
@@ -21,12 +21,12 @@ export class Neighbourhood {
 
   /** The literals to fix. */
   around(best: Assignment): number[] {
-    const { formula, wishes, run } = this.session;
+    const { formula, softLiterals, run } = this.incremental;
     const free = this.connected ? this.spread(best as Uint8Array) : undefined;
     const stays = (variable: number): boolean => (free ? free[variable] === 0 : !run.random.chance(this.size));
     const fixed: number[] = [];
-    if (this.hold === "wishes") {
-      for (const { literal } of wishes) {
+    if (this.hold === "soft") {
+      for (const { literal } of softLiterals) {
         if (Math.abs(literal) <= formula.variables && holds(literal, best) && stays(Math.abs(literal)))
           fixed.push(literal);
       }
@@ -47,7 +47,7 @@ export class Neighbourhood {
 
   /** Frees variables by a random walk through shared constraints, from one that costs something. */
   private spread(best: Uint8Array): Uint8Array {
-    const { formula, run } = this.session;
+    const { formula, run } = this.incremental;
     const { variables, hardCount, count, offsets, literals } = formula;
     const { starts, constraints } = occurrencesOf(formula);
     const { random } = run;

@@ -1,36 +1,36 @@
 import { addWide } from "../../formula/wide";
-import type { Session } from "../sat/incremental";
+import type { IncrementalSolver } from "../sat/incremental";
 
-/** Keeps a session's solver looking only for solutions that beat the run's best. */
-export class Ceiling {
+/** Keeps an incremental solver looking only for solutions that beat the run's best. */
+export class ObjectiveBound {
   /** The cost that the solver has been told to beat. */
   cutoff: bigint | undefined;
   private raise: ((amount: number) => void) | undefined;
   private degree = 0n;
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly incremental: IncrementalSolver) {}
 
   get outdated(): boolean {
-    return this.session.run.cutoff !== this.cutoff;
+    return this.incremental.run.cutoff !== this.cutoff;
   }
 
   update(): void {
-    const { solver, wishes, floor, formula, run } = this.session;
+    const { solver, softLiterals, floor, formula, run } = this.incremental;
     if (run.cutoff === undefined || !this.outdated) return;
     this.cutoff = run.cutoff;
-    // The wishes that are granted must be worth at least this.
-    const worth = wishes.reduce((sum, { cost }) => sum + cost, floor) - this.cutoff + 1n;
-    run.work += 5 * wishes.length;
+    // The soft literals that are granted must be worth at least this.
+    const worth = softLiterals.reduce((sum, { cost }) => sum + cost, floor) - this.cutoff + 1n;
+    run.work += 5 * softLiterals.length;
     if (worth <= 0n) return;
     if (formula.costs.exact) {
       const sink = { newVariable: () => solver.addVariables(), add: solver.addRow.bind(solver) };
-      const terms = wishes.map(({ cost, literal }) => [cost, literal] as const);
+      const terms = softLiterals.map(({ cost, literal }) => [cost, literal] as const);
       return addWide(sink, terms, worth);
     }
     const { unit } = formula.costs;
     const degree = (worth + unit - 1n) / unit;
     this.raise ??= solver.addRow(
-      wishes.map(({ cost, literal }) => [Number(cost / unit), literal]),
+      softLiterals.map(({ cost, literal }) => [Number(cost / unit), literal]),
       0,
     );
     this.raise(Number(degree - this.degree));

@@ -1,7 +1,7 @@
 import { type Clauses, HEADER } from "./clauses";
-import type { Order } from "./heap";
+import type { VariableHeap } from "./heap";
 import { grown } from "./lists";
-import type { Rows } from "./rows";
+import type { LinearPropagator } from "./rows";
 import { NO_REASON, ROW, type Trail } from "./trail";
 
 const IN_CLAUSE = 1;
@@ -32,8 +32,8 @@ export class Analysis {
   constructor(
     private readonly trail: Trail,
     private readonly clauses: Clauses,
-    private readonly rows: Rows,
-    private readonly order: Order,
+    private readonly rows: LinearPropagator,
+    private readonly order: VariableHeap,
   ) {}
 
   reserve(variables: number): void {

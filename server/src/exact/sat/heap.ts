@@ -1,7 +1,7 @@
 import { grown } from "./lists";
 
 /** Which variable to decide next: the one most active in recent conflicts (VSIDS), kept in a heap. */
-export class Order {
+export class VariableHeap {
   private activity = new Float64Array(0);
   /** The heap starts at index 1, so a place of 0 means "absent". */
   private heap = new Int32Array(1);

@@ -1,10 +1,10 @@
 import { costOf, exactSoftCost, type Formula, withFixed } from "../../formula/formula";
 import { sliceAfter } from "../../local/walk";
 import type { Run } from "../../portfolio/run";
-import { type Answer, Cdcl, type Terms } from "./solver";
+import { Cdcl, type SearchResult, type Terms } from "./solver";
 
 /** A soft constraint as the solver sees it: the cost is paid unless the literal is true. */
-export interface Wish {
+export interface SoftLiteral {
   readonly literal: number;
   readonly cost: bigint;
 }
@@ -17,10 +17,10 @@ export function termsOf({ offsets, literals, linear }: Formula, constraint: numb
 }
 
 /** A clause-learning solver at work on a formula, for a run. A conflict counts as a flip. */
-export class Session {
+export class IncrementalSolver {
   readonly solver: Cdcl;
-  /** An assignment costs `floor` and the wishes that it denies. No variable is in two of them. */
-  readonly wishes: Wish[] = [];
+  /** An assignment costs `floor` and the soft literals that it denies. No variable is in two of them. */
+  readonly softLiterals: SoftLiteral[] = [];
   floor = 0n;
   private reportedWork = 0;
 
@@ -43,7 +43,7 @@ export class Session {
       } else if (offsets[c + 1] - offsets[c] > 1) {
         const guard = solver.addVariables();
         this.add(c, guard);
-        this.wishes.push({ literal: guard, cost: exactSoftCost(formula, c) });
+        this.softLiterals.push({ literal: guard, cost: exactSoftCost(formula, c) });
       } else {
         const literal = literals[offsets[c]];
         const pair = costs.get(Math.abs(literal)) ?? [0n, 0n];
@@ -55,8 +55,8 @@ export class Session {
     this.floor = formula.costs.offset;
     for (const [variable, [ifFalse, ifTrue]] of costs) {
       this.floor += ifFalse < ifTrue ? ifFalse : ifTrue;
-      if (ifFalse > ifTrue) this.wishes.push({ literal: variable, cost: ifFalse - ifTrue });
-      if (ifTrue > ifFalse) this.wishes.push({ literal: -variable, cost: ifTrue - ifFalse });
+      if (ifFalse > ifTrue) this.softLiterals.push({ literal: variable, cost: ifFalse - ifTrue });
+      if (ifTrue > ifFalse) this.softLiterals.push({ literal: -variable, cost: ifTrue - ifFalse });
     }
   }
 
@@ -78,7 +78,7 @@ export class Session {
   }
 
   /** Searches until there is an answer. "paused" means that these conflicts, or the run's flips, have run out. */
-  *solve(conflicts = Infinity, interrupt?: () => boolean): Generator<void, Answer> {
+  *solve(conflicts = Infinity, interrupt?: () => boolean): Generator<void, SearchResult> {
     const { solver, run } = this;
     const last = solver.conflicts + conflicts;
     for (;;) {

@@ -2,14 +2,14 @@ import { grown, PairLists } from "./lists";
 import { NO_REASON, ROW, type Trail } from "./trail";
 
 /** Linear constraints, Σ coefficient × literal ≥ degree. They propagate by counting and explain themselves as clauses. */
-export class Rows {
+export class LinearPropagator {
   count = 0;
   work = 0;
   private offsets = new Int32Array(1);
   private literals = new Int32Array(0);
   private coefficients = new Float64Array(0);
   /** How much of its left side a row can lose: with nothing assigned, and now. */
-  private leeway = new Float64Array(0);
+  private initialSlack = new Float64Array(0);
   private slack = new Float64Array(0);
   /** By literal: (row, term). */
   private readonly occurrences = new PairLists();
@@ -25,7 +25,7 @@ export class Rows {
     const row = this.count++;
     let term = this.offsets[row];
     this.offsets = grown(this.offsets, row + 2);
-    this.leeway = grown(this.leeway, row + 1);
+    this.initialSlack = grown(this.initialSlack, row + 1);
     this.slack = grown(this.slack, row + 1);
     this.literals = grown(this.literals, term + terms.length);
     this.coefficients = grown(this.coefficients, term + terms.length);
@@ -36,7 +36,7 @@ export class Rows {
       total += this.coefficients[term++] = coefficient;
     }
     this.offsets[row + 1] = term;
-    this.leeway[row] = this.slack[row] = total - degree;
+    this.initialSlack[row] = this.slack[row] = total - degree;
     return row;
   }
 
@@ -45,7 +45,7 @@ export class Rows {
   }
 
   raiseDegree(row: number, amount: number): void {
-    this.leeway[row] -= amount;
+    this.initialSlack[row] -= amount;
     this.slack[row] -= amount;
   }
 
@@ -91,19 +91,19 @@ export class Rows {
     const { truth, places } = this.trail;
     const start = this.offsets[row];
     const before = implied === 0 ? this.trail.size : places[implied >> 1];
-    let leeway = this.leeway[row];
+    let initialSlack = this.initialSlack[row];
     let i = start;
     if (implied !== 0) {
       while (literals[i] !== implied) i++;
-      leeway -= coefficients[i];
+      initialSlack -= coefficients[i];
     }
     this.work += (i - start) >> 1;
     let count = 0;
-    for (i = start; leeway >= 0; i++) {
+    for (i = start; initialSlack >= 0; i++) {
       const literal = literals[i];
       if (truth[literal] >= 0 || places[literal >> 1] >= before) continue;
       out[count++] = literal;
-      leeway -= coefficients[i];
+      initialSlack -= coefficients[i];
     }
     this.work += 2 * (i - start);
     return count;

@@ -4,7 +4,7 @@ import { luby } from "../../base/luby";
  * When to restart, forget and change phases. The search alternates between a focused mode, which restarts whenever
  * recent clauses are poor (Audemard and Simon), and a stable mode, which seldom does (Oh; Biere and Fleury).
  */
-export class Schedule {
+export class RestartSchedule {
   conflicts = 0;
   stable = false;
   private recentGlue = 0;

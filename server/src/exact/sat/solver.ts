@@ -2,14 +2,14 @@ import { slotOf } from "../../formula/formula";
 import type { ProofLog } from "../../portfolio/run";
 import { Analysis } from "./analysis";
 import { Clauses } from "./clauses";
-import { Order } from "./heap";
+import { VariableHeap } from "./heap";
 import { Phases } from "./phases";
-import { Rows } from "./rows";
-import { Schedule } from "./schedule";
+import { LinearPropagator } from "./rows";
+import { RestartSchedule } from "./schedule";
 import { NO_REASON, Trail } from "./trail";
 
 /** "paused": the allowance ran out, and `search` may be called again. */
-export type Answer = "satisfiable" | "unsatisfiable" | "paused";
+export type SearchResult = "satisfiable" | "unsatisfiable" | "paused";
 
 export type Terms = readonly (readonly [coefficient: number, literal: number])[];
 
@@ -23,14 +23,14 @@ export class Cdcl {
   refuted = false;
   /** After "unsatisfiable" under `assume`: assumptions that cannot hold together. */
   core: number[] = [];
-  readonly order = new Order();
+  readonly order = new VariableHeap();
   readonly phases = new Phases();
 
   private readonly trail = new Trail();
   private readonly clauses = new Clauses(this.trail);
-  private readonly rows = new Rows(this.trail);
+  private readonly rows = new LinearPropagator(this.trail);
   private readonly analysis = new Analysis(this.trail, this.clauses, this.rows, this.order);
-  private readonly schedule = new Schedule();
+  private readonly schedule = new RestartSchedule();
   /** How much of the trail has been propagated. */
   private head = 0;
   private assumptions: readonly number[] = [];
@@ -132,7 +132,7 @@ export class Cdcl {
     return values;
   }
 
-  search(workAllowed: number, conflictsAllowed = Infinity): Answer {
+  search(workAllowed: number, conflictsAllowed = Infinity): SearchResult {
     const { trail, schedule } = this;
     const lastWork = this.work + workAllowed;
     const lastConflict = schedule.conflicts + conflictsAllowed;
@@ -234,7 +234,7 @@ export class Cdcl {
     trail.levelStarts.length = level;
   }
 
-  private fail(conflict: number, denied = 0): Answer {
+  private fail(conflict: number, denied = 0): SearchResult {
     if (!this.confined) this.core = signed(this.analysis.coreOf(conflict, denied));
     this.backtrack(0);
     return "unsatisfiable";

@@ -1,9 +1,9 @@
 // The report's charts that compare solvers: cactus, run lengths and anytime curves.
-import { distribution, median, medianSteps, rising, type Steps } from "../../base/statistics";
+import { distribution, median, medianSteps, rising, type StepCurve } from "../../base/statistics";
 import type { Axis, Chart, Plot, Series } from "../../protocol/figures";
-import { type Effort, effortOf, groupBy, makesFlips, type Row } from "./rows";
+import { type Effort, effortOf, groupBy, makesFlips, type SummaryRow } from "./rows";
 
-export type Solvers = readonly (readonly [label: string, rows: readonly Row[]])[];
+export type Solvers = readonly (readonly [label: string, rows: readonly SummaryRow[]])[];
 
 const AXES: Record<Effort, Axis> = {
   flips: { label: "Flips", log: true, integer: true },
@@ -22,7 +22,7 @@ function sample<T>(items: readonly T[], most: number): T[] {
 function byEffort(
   solvers: Solvers,
   axes: (effort: Axis) => Pick<Plot, "x" | "y">,
-  draw: (rows: readonly Row[], effort: Effort) => Omit<Series, "label" | "colour">,
+  draw: (rows: readonly SummaryRow[], effort: Effort) => Omit<Series, "label" | "colour">,
 ): Plot[] {
   const efforts: Effort[] = solvers.every(([, rows]) => makesFlips(rows)) ? ["flips", "seconds"] : ["seconds", "flips"];
   return efforts.flatMap((effort) => {
@@ -67,7 +67,7 @@ export function runLengths(solvers: Solvers): Chart {
 
 export function anytime(solvers: Solvers): Chart {
   const hasCosts = solvers.some(([, rows]) => rows.some(({ run }) => run.cost !== undefined));
-  const stepsOf = ({ run, leastCost }: Row, effort: Effort): Steps => {
+  const stepsOf = ({ run, leastCost }: SummaryRow, effort: Effort): StepCurve => {
     const end = [run.seconds ?? 0, run.flips ?? 0, run.violated, run.cost] as const;
     return [...(run.curve ?? []), end].flatMap(([seconds, flips, violated, cost]) => {
       const value = hasCosts ? Number(cost) - Number(leastCost) : Number(violated);

@@ -1,9 +1,9 @@
 // runs.csv: a header, then one row for each run.
 import type { Value } from "../../protocol/figures";
 import { labelOf, settingsText } from "../grid";
-import { COLUMNS, measureNames, type Results, type Row } from "./rows";
+import { COLUMNS, measureNames, type Results, type SummaryRow } from "./rows";
 
-type Column = readonly [name: string, valueOf: (row: Row) => Value | boolean | undefined];
+type Column = readonly [name: string, valueOf: (row: SummaryRow) => Value | boolean | undefined];
 
 export function csvRows(results: readonly Results[]): (Value | undefined)[][] {
   const all = results.flatMap(({ rows }) => rows);

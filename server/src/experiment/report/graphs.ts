@@ -7,18 +7,18 @@ import type { GraphMeasures, Structure } from "../../protocol/recording";
 import { planRun } from "../../run/request";
 import { taskFor } from "../../run/tasks";
 import { labelOf } from "../grid";
-import { openSource, type Source } from "../instances";
-import { groupBy, type Row } from "./rows";
+import { type InstanceSource, openSource } from "../instances";
+import { groupBy, type SummaryRow } from "./rows";
 
 const MOST_INSTANCES = 10;
 
-async function measure(source: Source): Promise<Structure | undefined> {
+async function measure(source: InstanceSource): Promise<Structure | undefined> {
   const { format, problem } = await openSource(source);
   const task = await taskFor({ format, problem, plan: planRun({ solver: "auto", seed: 1 }, format), thread: 0 });
   return task.scopes && structureOf(task.scopes());
 }
 
-export async function graphTable(all: readonly Row[]): Promise<Table[]> {
+export async function graphTable(all: readonly SummaryRow[]): Promise<Table[]> {
   const rows: Cell[][] = [];
   const readable = all.filter(({ run }) => run.status !== "crashed");
   for (const [set, runs] of groupBy(readable, ({ trial }) => labelOf(trial.set))) {

@@ -7,7 +7,7 @@ import { labelOf } from "../grid";
 import type { Experiment } from "../read";
 import { anytime, cactus, runLengths } from "./charts";
 import { graphTable } from "./graphs";
-import { groupBy, type Results, type Row } from "./rows";
+import { groupBy, type Results, type SummaryRow } from "./rows";
 import { sweepCharts } from "./sweeps";
 import { crashTable, methodOf, solverTable, summary } from "./tables";
 
@@ -36,8 +36,8 @@ function overview({ part, rows }: Results): Figure {
 async function figuresOf(results: Results): Promise<Figure[]> {
   const { part, rows } = results;
   if (rows.length === 0) return [overview(results)];
-  const setOf = ({ trial }: Row): string => labelOf(trial.set);
-  const instanceOf = ({ trial }: Row): string => trial.source.name;
+  const setOf = ({ trial }: SummaryRow): string => labelOf(trial.set);
+  const instanceOf = ({ trial }: SummaryRow): string => trial.source.name;
   const pooled = groupBy(rows, methodOf).size > MOST_SOLVERS;
   const solvers = [...groupBy(rows, (row) => (pooled ? row.trial.method.family : methodOf(row)))];
   const [sets, instances] = [groupBy(rows, setOf).size, groupBy(rows, instanceOf).size];

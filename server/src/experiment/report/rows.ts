@@ -1,10 +1,10 @@
 // Saved runs joined to their trials, and judged: which of them succeeded, and after what effort.
 import type { JsonInteger } from "../../protocol/run";
 import type { Saved } from "../journal";
-import type { Experiment, Part, Trial } from "../read";
+import type { Experiment, ExperimentPart, Trial } from "../read";
 import { keyOf, type TrialIds } from "../work";
 
-export interface Row {
+export interface SummaryRow {
   readonly trial: Trial;
   readonly seed: number;
   readonly run: Saved;
@@ -14,9 +14,9 @@ export interface Row {
 }
 
 export interface Results {
-  readonly part: Part;
+  readonly part: ExperimentPart;
   /** In the order of the file, whatever order they were run in. */
-  readonly rows: readonly Row[];
+  readonly rows: readonly SummaryRow[];
 }
 
 export type Effort = "flips" | "seconds";
@@ -45,7 +45,7 @@ export function resultsOf({ parts }: Experiment, ids: TrialIds, saved: ReadonlyM
       if (run.violated === 0) solved.add(name);
       if (run.cost !== undefined && !reaches(least.get(name), run.cost)) least.set(name, run.cost);
     }
-    const rows = found.map(({ trial, seed, run }): Row => {
+    const rows = found.map(({ trial, seed, run }): SummaryRow => {
       const leastCost = least.get(trial.source.name);
       const success = succeeded(run, trial.budget.target ?? leastCost, solved.has(trial.source.name));
       return { trial, seed, run, success, leastCost };
@@ -74,18 +74,18 @@ export const SUCCESS_RULE =
   "cost that any run found on that instance. Another program's “unsatisfiable” counts unless some run found a solution.";
 
 /** What a run had spent when it succeeded; `Infinity` if it did not. */
-export function effortOf({ run, success }: Row, effort: Effort): number {
+export function effortOf({ run, success }: SummaryRow, effort: Effort): number {
   if (!success) return Infinity;
   return (run.answered === undefined ? run.best?.[effort] : undefined) ?? run[effort] ?? 0;
 }
 
 /** Complete and external solvers make no flips. */
-export function makesFlips(rows: readonly Row[]): boolean {
+export function makesFlips(rows: readonly SummaryRow[]): boolean {
   return rows.some(({ run }) => run.flips);
 }
 
 /** The columns of runs.csv that are numbers, whatever the problem. */
-export const COLUMNS: Readonly<Record<string, (row: Row) => JsonInteger | undefined>> = {
+export const COLUMNS: Readonly<Record<string, (row: SummaryRow) => JsonInteger | undefined>> = {
   success: ({ success }) => Number(success),
   cost: ({ run }) => run.cost,
   bound: ({ run }) => run.bound,
@@ -95,14 +95,14 @@ export const COLUMNS: Readonly<Record<string, (row: Row) => JsonInteger | undefi
   bestSeconds: ({ run }) => run.best?.seconds,
 };
 
-export function measureNames(rows: readonly Row[]): string[] {
+export function measureNames(rows: readonly SummaryRow[]): string[] {
   const names = new Set<string>();
   for (const { run } of rows) for (const name in run.measures) if (!Object.hasOwn(COLUMNS, name)) names.add(name);
   return [...names];
 }
 
 /** One of `COLUMNS` or a measure, from the runs that have it. */
-export function columnOf(rows: readonly Row[], name: string): number[] {
+export function columnOf(rows: readonly SummaryRow[], name: string): number[] {
   const values = rows.map((row) => (Object.hasOwn(COLUMNS, name) ? COLUMNS[name](row) : row.run.measures?.[name]));
   return values.map(Number).filter(Number.isFinite);
 }

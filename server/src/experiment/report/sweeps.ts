@@ -9,7 +9,7 @@ import { openSource } from "../instances";
 import type { Trial } from "../read";
 import type { PlotSpec } from "../schema";
 import { type Estimate, meanOf, rateOf } from "./estimates";
-import { columnOf, COLUMNS, groupBy, makesFlips, measureNames, type Results, type Row } from "./rows";
+import { columnOf, COLUMNS, groupBy, makesFlips, measureNames, type Results, type SummaryRow } from "./rows";
 
 const LABELS: Readonly<Record<string, string>> = {
   success: "Successful runs (%)",
@@ -23,7 +23,7 @@ const sweptBy = ({ set, method }: Trial): Record<string, ParameterValue | undefi
 });
 
 /** Without `plots`, one chart of hardness for each parameter that is swept over numbers. */
-function automaticPlots(rows: readonly Row[]): PlotSpec[] {
+function automaticPlots(rows: readonly SummaryRow[]): PlotSpec[] {
   const trials = [...new Set(rows.map(({ trial }) => trial))];
   const numeric = trials.flatMap((trial) => Object.entries(sweptBy(trial)).filter(([, v]) => typeof v === "number"));
   const wanted = [...(makesFlips(rows) ? ["flips"] : []), "seconds", "success", "cost", ...measureNames(rows)];
@@ -55,7 +55,7 @@ export async function sweepCharts({ part, rows }: Results): Promise<Figure[]> {
 }
 
 /** Where each trial stands along x. Statistics are worked out here, so a new plot needs no new runs. */
-async function placesOf(rows: readonly Row[], { sweep, x = sweep }: PlotSpec): Promise<Map<Trial, number>> {
+async function placesOf(rows: readonly SummaryRow[], { sweep, x = sweep }: PlotSpec): Promise<Map<Trial, number>> {
   const places = new Map<Trial, number>();
   const trials = [...new Set(rows.map(({ trial }) => trial))].filter((trial) => sweptBy(trial)[sweep] !== undefined);
   for (const same of groupBy(trials, ({ source }) => source.name).values()) {
@@ -71,18 +71,18 @@ async function placesOf(rows: readonly Row[], { sweep, x = sweep }: PlotSpec): P
   return places;
 }
 
-function estimateOf(rows: readonly Row[], column: string): Estimate {
+function estimateOf(rows: readonly SummaryRow[], column: string): Estimate {
   if (column !== "success") return meanOf(columnOf(rows, column));
   const { value, low, high } = rateOf(rows.filter(({ success }) => success).length, rows.length);
   return { value: 100 * value, low: 100 * low, high: 100 * high };
 }
 
-function plotOf(all: readonly Row[], places: ReadonlyMap<Trial, number>, spec: PlotSpec, column: string): Plot {
+function plotOf(all: readonly SummaryRow[], places: ReadonlyMap<Trial, number>, spec: PlotSpec, column: string): Plot {
   const { sweep, x = sweep } = spec;
   const parts = (["method", "set"] as const).filter(
     (of) => groupBy(all, ({ trial }) => labelOf(trial[of], sweep)).size > 1,
   );
-  const nameOf = ({ trial }: Row): string =>
+  const nameOf = ({ trial }: SummaryRow): string =>
     (parts.length > 0 ? parts : (["method"] as const)).map((of) => labelOf(trial[of], sweep)).join(", ");
   const sorted = [...places.values()].sort((a, b) => a - b);
   const isEffort = /flips|seconds|checks/i.test(column);

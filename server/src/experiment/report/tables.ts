@@ -5,12 +5,21 @@ import type { Cell, Table } from "../../protocol/figures";
 import { labelOf } from "../grid";
 import type { Budget } from "../schema";
 import { type Estimate, meanOf, medianOf, rateOf } from "./estimates";
-import { columnOf, type Effort, effortOf, groupBy, makesFlips, measureNames, type Row, SUCCESS_RULE } from "./rows";
+import {
+  columnOf,
+  type Effort,
+  effortOf,
+  groupBy,
+  makesFlips,
+  measureNames,
+  SUCCESS_RULE,
+  type SummaryRow,
+} from "./rows";
 
 const MOST_ROWS = 1000;
 const TEXTS = { flips: numberText, seconds: secondsText };
 
-export const methodOf = ({ trial }: Row): string => labelOf(trial.method);
+export const methodOf = ({ trial }: SummaryRow): string => labelOf(trial.method);
 
 const percent = (share: number): string => numberText(Math.round(1000 * share) / 10);
 
@@ -20,7 +29,7 @@ function estimateCell({ value, low, high }: Estimate, text: (value: number) => s
   return { text: text(value) + (low === high ? "" : interval), value };
 }
 
-function effortCells(rows: readonly Row[], effort: Effort): Cell[] {
+function effortCells(rows: readonly SummaryRow[], effort: Effort): Cell[] {
   if (effort === "flips" && !makesFlips(rows)) return [null, null];
   const efforts = rows.map((row) => effortOf(row, effort));
   const text = TEXTS[effort];
@@ -28,7 +37,7 @@ function effortCells(rows: readonly Row[], effort: Effort): Cell[] {
 }
 
 /** The mean effort, with a failure counted as twice its limit. It is in flips only where there is no time limit. */
-function par2Cells(rows: readonly Row[]): Cell[] {
+function par2Cells(rows: readonly SummaryRow[]): Cell[] {
   const cell = (effort: Effort, limitOf: (budget: Budget) => number): Cell => {
     const value = mean(rows.map((row) => (row.success ? effortOf(row, effort) : 2 * limitOf(row.trial.budget))));
     return Number.isFinite(value) ? { text: TEXTS[effort](value), value } : null;
@@ -38,10 +47,10 @@ function par2Cells(rows: readonly Row[]): Cell[] {
   return [null, makesFlips(rows) ? cell("flips", ({ maxFlips = NaN, maxTries = 1 }) => maxFlips * maxTries) : null];
 }
 
-type Key = readonly [heading: string, keyOf: (row: Row) => string];
+type Key = readonly [heading: string, keyOf: (row: SummaryRow) => string];
 
 /** One line for each combination of the keys. Columns with nothing in them are left out. */
-export function summary(id: string, title: string, all: readonly Row[], keys: readonly Key[]): Table {
+export function summary(id: string, title: string, all: readonly SummaryRow[], keys: readonly Key[]): Table {
   const measures = ["cost", ...measureNames(all)];
   const groups = [...groupBy(all, (row) => keys.map(([, keyOf]) => keyOf(row)).join("\n")).values()];
   const lines = groups.slice(0, MOST_ROWS).map((rows): Cell[] => {
@@ -69,7 +78,7 @@ export function summary(id: string, title: string, all: readonly Row[], keys: re
   return { type: "table", id, title, caption, wide: true, columns: columns.filter(used), rows };
 }
 
-export function solverTable(rows: readonly Row[]): Table {
+export function solverTable(rows: readonly SummaryRow[]): Table {
   const caption =
     `${SUCCESS_RULE} Flips and time are those up to success. Means are of the successful runs; medians count ` +
     "failures too, so they need over half to succeed. PAR2 counts a failure as twice its limit. In brackets are 95% " +
@@ -78,12 +87,12 @@ export function solverTable(rows: readonly Row[]): Table {
 }
 
 /** Each cause, with the runs that it ended. */
-export function crashesOf(rows: readonly Row[]): [cause: string, rows: Row[]][] {
+export function crashesOf(rows: readonly SummaryRow[]): [cause: string, rows: SummaryRow[]][] {
   const crashes = rows.filter(({ run }) => run.status === "crashed");
   return [...groupBy(crashes, ({ run }) => run.error ?? "")];
 }
 
-export function crashTable(all: readonly Row[]): Table[] {
+export function crashTable(all: readonly SummaryRow[]): Table[] {
   const rows = crashesOf(all)
     .slice(0, MOST_ROWS)
     .map(([cause, runs]) => [runs.length, methodOf(runs[0]), runs[0].trial.source.name, cause]);

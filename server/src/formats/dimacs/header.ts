@@ -1,12 +1,12 @@
 // The `p` line.
-import { type Count, type Counts, withinLimit } from "../counts";
+import { type Count, type HeaderCounts, withinLimit } from "../counts";
 import type { Span } from "../diagnostic";
 import { exactValue } from "../numbers";
 import type { Reporter } from "../reporter";
 import { quoteSpan, textOf } from "../text";
 import { DimacsScanner, END, NUMBER } from "./scanner";
 
-export interface Header extends Span, Counts {
+export interface Header extends Span, HeaderCounts {
   readonly weighted: boolean;
   /** The weight that marks a hard clause. */
   readonly top?: Span & { readonly value: number | bigint };

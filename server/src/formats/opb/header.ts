@@ -1,10 +1,10 @@
 // The count line: `* #variable= 3 #constraint= 2`.
-import { type Count, type Counts, withinLimit } from "../counts";
+import { type Count, type HeaderCounts, withinLimit } from "../counts";
 import type { Span } from "../diagnostic";
 import type { Reporter } from "../reporter";
 import { asBuffer, lineEnd, skipSpace } from "../text";
 
-export interface CountLine extends Span, Counts {}
+export interface CountLine extends Span, HeaderCounts {}
 
 const COMMENTS_SEARCHED = 100;
 

@@ -18,7 +18,7 @@ import { isProse } from "./prose";
 import { Remarks } from "./remarks";
 import { statementEnd, sumLiterals } from "./rescan";
 import { reportMissingCountLine, reportMissingSoftLine, reviewComments } from "./review";
-import { LinearRows, type Terms } from "./rows";
+import { LinearRows, type OpbTerms } from "./rows";
 import { END, LABEL, NAME, OpbScanner, OTHER, RELATION, SEMICOLON } from "./scanner";
 import { NeedsNames, PRODUCT, SumReader } from "./sums";
 import { TextTable } from "./table";
@@ -45,7 +45,7 @@ class OpbParser {
   private readonly remarks: Remarks;
   private readonly endings: Endings;
   private readonly declarations: number[] = [];
-  private objective: (Terms & { span: Span; maximise: boolean }) | undefined;
+  private objective: (OpbTerms & { span: Span; maximise: boolean }) | undefined;
   private soft: { top?: bigint } | undefined;
   private namesRemarked = false;
   /** Constraints too broken to keep. They still count towards the header's number. */

@@ -2,7 +2,7 @@
 import { HARD, RELATIONS } from "../../model/problem";
 import { asBuffer, LF } from "../text";
 import { plainlyPossible } from "./ranges";
-import type { LinearRows, Terms } from "./rows";
+import type { LinearRows, OpbTerms } from "./rows";
 import type { Variables } from "./variables";
 
 const AT_LEAST = RELATIONS.indexOf(">=");
@@ -28,7 +28,7 @@ export class PlainReader {
   }
 
   /** Reads terms such as `+3 ~x7` on one line, and returns the end of the last. */
-  readTerms(position: number, terms: Terms): number {
+  readTerms(position: number, terms: OpbTerms): number {
     if (position >= this.lastBreak) return position;
     const { bytes, allowed } = this;
     const joiner = this.starRemarked ? 42 : 32;

@@ -1,12 +1,12 @@
 import { GrowingArray, sharedBytes } from "../../base/arrays";
 import { IntegerColumn, Rows } from "../rows";
 
-export interface Terms {
+export interface OpbTerms {
   readonly literals: GrowingArray<Int32Array>;
   readonly coefficients: IntegerColumn;
 }
 
-export class LinearRows extends Rows implements Terms {
+export class LinearRows extends Rows implements OpbTerms {
   readonly coefficients = new IntegerColumn();
   readonly relations = new GrowingArray(sharedBytes);
   readonly bounds = new IntegerColumn();

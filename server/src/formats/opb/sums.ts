@@ -5,7 +5,7 @@ import { exactValue, plainCharacters, reportDecimal } from "../numbers";
 import type { Reporter } from "../reporter";
 import { quoteSpan } from "../text";
 import type { PlainReader } from "./plain";
-import type { Terms } from "./rows";
+import type { OpbTerms } from "./rows";
 import { DECIMAL, END, NAME, NUMBER, type OpbScanner, OTHER, SIGN, TIMES } from "./scanner";
 import { TextTable } from "./table";
 import type { Variables } from "./variables";
@@ -43,7 +43,7 @@ export class SumReader {
   }
 
   /** Reads from the current token to the first that no sum can hold. */
-  read(terms: Terms): void {
+  read(terms: OpbTerms): void {
     const { token } = this;
     this.broken = this.hasProduct = false;
     this.endBeforeLine = 0;
@@ -104,7 +104,7 @@ export class SumReader {
     ]);
   }
 
-  private readTerm({ literals, coefficients }: Terms): void {
+  private readTerm({ literals, coefficients }: OpbTerms): void {
     const { token } = this;
     const { start } = token;
     const coefficient = this.readSigned(true, "coefficients") ?? 1;

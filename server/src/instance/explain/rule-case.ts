@@ -6,15 +6,15 @@ import { check, leftSide } from "../../model/check";
 import type { Assignment, LinearProblem } from "../../model/problem";
 import { Run } from "../../portfolio/run";
 import type { Solver } from "../../portfolio/solver";
-import { cannotHold, type Case, type Note } from "../../query/case";
-import type { Demands } from "../../query/groups";
-import { type Inquiry, type Remedy, type Steps, together } from "../../query/inquiry";
+import { cannotHold, type Case, type Remark } from "../../query/case";
+import type { ConstraintGroups } from "../../query/groups";
+import { type Correction, type Inquiry, type Steps, together } from "../../query/inquiry";
 import { investigate } from "../../query/investigate";
 import type { InstanceInput } from "../input";
 import { JsonEditor } from "./json-edits";
 import { type Rule, RuleBook } from "./rules";
 
-export interface Statute<J> {
+export interface ExplanationModel<J> {
   /** Fills the book, and returns the way from its variables to the kind's layout. May refuse with an `InputError`. */
   write(book: RuleBook<J>): (values: Assignment) => Assignment;
   summarise?(rules: readonly Rule<J>[]): string;
@@ -29,69 +29,74 @@ export interface Statute<J> {
 /** The work that the kind's own search gets before any rule is written. Mostly it finds a solution far sooner. */
 const HEAD_START = 5e7;
 
-export function ruleCase<J>(input: InstanceInput, statute: Statute<J>): Case {
+export function ruleCase<J>(input: InstanceInput, model: ExplanationModel<J>): Case {
   const book = new RuleBook<J>();
   const editor = new JsonEditor<J>(input);
-  const paidIn = new WeakMap<Remedy, Map<number, bigint>>();
+  const paidIn = new WeakMap<Correction, Map<number, bigint>>();
 
-  function describe(demand: number): Note {
-    const { path, constraint, text } = book.rules[demand];
+  function describe(group: number): Remark {
+    const { path, constraint, text } = book.rules[group];
     return { ...input.reading.locate({ path }), constraint, text: printable(text) };
   }
 
-  function apply(remedy: Remedy, draft: J): Note[] {
-    return [...(paidIn.get(remedy) ?? [])].map(([demand, paid]) => {
-      const text = book.rules[demand].relief?.apply(draft, Number(paid), remedy.values) ?? "";
-      return { ...describe(demand), text: printable(text) };
+  function apply(correction: Correction, draft: J): Remark[] {
+    return [...(paidIn.get(correction) ?? [])].map(([group, paid]) => {
+      const text = book.rules[group].relief?.apply(draft, Number(paid), correction.values) ?? "";
+      return { ...describe(group), text: printable(text) };
     });
   }
 
   return {
-    *investigate(solver, wishes, inquiry) {
-      const [run, search] = yield* ownSearch(input, statute, solver, inquiry);
+    *investigate(solver, questions, inquiry) {
+      const [run, search] = yield* ownSearch(input, model, solver, inquiry);
       while (run.work < HEAD_START && !search.next().done) yield;
       if (inquiry.solution) return;
-      const decode = statute.write(book);
-      const demands = book.finish();
-      const assess = (bits: Assignment): Remedy => {
+      const decode = model.write(book);
+      const groups = book.finish();
+      const assess = (bits: Assignment): Correction => {
         const values = decode(bits);
-        const paid = paymentsOf(demands, book.rules, bits, values);
-        const remedy = { values, changed: [...paid.keys()], cost: [...paid.values()].reduce((a, b) => a + b, 0n) };
-        paidIn.set(remedy, paid);
-        return remedy;
+        const paid = paymentsOf(groups, book.rules, bits, values);
+        const correction = { values, changed: [...paid.keys()], cost: [...paid.values()].reduce((a, b) => a + b, 0n) };
+        paidIn.set(correction, paid);
+        return correction;
       };
-      yield* together(search, investigate({ ...demands, assess }, solver, wishes, inquiry));
+      yield* together(search, investigate({ ...groups, assess }, solver, questions, inquiry));
     },
     allWell: "There is no conflict: the instance has a solution as it stands.",
     summarise(members) {
-      const rules = members.map((demand) => book.rules[demand]);
-      return printable(statute.summarise?.(rules) ?? `${cannotHold(rules.length, "constraint")}.`);
+      const rules = members.map((group) => book.rules[group]);
+      return printable(model.summarise?.(rules) ?? `${cannotHold(rules.length, "constraint")}.`);
     },
     describe,
-    changesOf: (remedy) => apply(remedy, editor.draft()),
+    changesOf: (correction) => apply(correction, editor.draft()),
     text: editor.text,
-    editsOf(remedy) {
+    editsOf(correction) {
       const draft = editor.draft();
-      apply(remedy, draft);
+      apply(correction, draft);
       return editor.editsTo(draft);
     },
     accepts(values, other) {
       const [changed, solution] = [other as InstanceInput, input.solutionToJson(values)];
-      const carried = changed.solutionFromJson(statute.trim?.(solution, changed.instance.json as J) ?? solution);
-      return changed.check(carried).valid && (statute.meets?.(changed, carried) ?? true);
+      const carried = changed.solutionFromJson(model.trim?.(solution, changed.instance.json as J) ?? solution);
+      return changed.check(carried).valid && (model.meets?.(changed, carried) ?? true);
     },
   };
 }
 
 /** It goes on until there is a solution or a conflict. */
-function* ownSearch<J>(input: InstanceInput, statute: Statute<J>, auto: Solver, inquiry: Inquiry): Steps<[Run, Steps]> {
+function* ownSearch<J>(
+  input: InstanceInput,
+  model: ExplanationModel<J>,
+  auto: Solver,
+  inquiry: Inquiry,
+): Steps<[Run, Steps]> {
   const { entry } = input.reading;
   const job = { solver: auto.id, general: auto, parameters: resolveParameters(auto.id, entry?.parameters ?? {}) };
   const run = new Run({ random: new Random(1) });
   let search: Steps | undefined;
   let length = 0;
   yield entry?.loadSearch().then(async ({ prepare }) => {
-    const task = await prepare(statute.strict ?? input.problem, job);
+    const task = await prepare(model.strict ?? input.problem, job);
     [search, length] = [task.search(run), task.assignmentLength];
   });
   function* steps(): Steps {
@@ -107,7 +112,7 @@ function* ownSearch<J>(input: InstanceInput, statute: Statute<J>, auto: Solver, 
 
 /** What each rule that gives way costs. */
 function paymentsOf<J>(
-  { problem, demandOf, reliefOf }: Demands,
+  { problem, groupOf, reliefOf }: ConstraintGroups,
   rules: readonly Rule<J>[],
   bits: Assignment,
   values: Assignment,
@@ -115,11 +120,11 @@ function paymentsOf<J>(
   const [rows, own] = [problem as LinearProblem, bits.subarray(0, problem.variables + 1)];
   const paid = new Map<number, bigint>();
   for (const row of check(rows, own).violated) {
-    const [demand, relief] = [demandOf(row), reliefOf(row)];
-    if (paid.has(demand) || !relief) continue;
+    const [group, relief] = [groupOf(row), reliefOf(row)];
+    if (paid.has(group) || !relief) continue;
     const miss = leftSide(rows, row, own) - BigInt(rows.bounds.values[row]);
     const amount = relief === "move" ? (miss < 0n ? -miss : miss) : relief.price;
-    paid.set(demand, rules[demand].relief?.paidBy?.(values) ?? amount);
+    paid.set(group, rules[group].relief?.paidBy?.(values) ?? amount);
   }
   return new Map([...paid].filter(([, amount]) => amount > 0n));
 }

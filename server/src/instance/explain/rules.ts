@@ -3,7 +3,7 @@ import { InputError } from "../../base/errors";
 import { grouped } from "../../base/numbers";
 import { LinearBuilder, type Term } from "../../model/builders";
 import type { Assignment, Relation } from "../../model/problem";
-import type { Demands, Relief } from "../../query/groups";
+import type { ConstraintGroups, Relief } from "../../query/groups";
 import { DEFINITION } from "../../query/rewriter";
 import type { Path } from "../json/outline";
 
@@ -35,23 +35,23 @@ export function refuseIfTooLargeToExplain(literals: number): void {
 }
 
 export class RuleBook<J> {
-  /** Demand `d` is `rules[d]`. */
+  /** Group `d` is `rules[d]`. */
   readonly rules: Rule<J>[] = [];
   variables = 0;
   private readonly numbers = new Map<Rule<J>, number>();
   private readonly rows = new LinearBuilder();
-  private readonly demands: number[] = [];
+  private readonly groups: number[] = [];
   private readonly reliefs: (Relief | undefined)[] = [];
 
   /** Without a rule, the row is a definition. `step` is for a rule that gives way in steps, each at its own price. */
   add(terms: Iterable<Term>, relation: Relation, bound: number, rule?: Rule<J>, step?: Relief): void {
     if (rule && !this.numbers.has(rule)) this.numbers.set(rule, this.rules.push(rule) - 1);
-    const demand = (rule && this.numbers.get(rule)) ?? DEFINITION;
+    const group = (rule && this.numbers.get(rule)) ?? DEFINITION;
     const price = rule?.relief?.price;
     this.rows.add(terms, relation, bound);
-    this.demands.push(demand);
+    this.groups.push(group);
     // The lots of steps count up from 0, and those of whole rules down from −1.
-    this.reliefs.push(step ?? (typeof price === "bigint" ? { lot: -1 - demand, price } : price));
+    this.reliefs.push(step ?? (typeof price === "bigint" ? { lot: -1 - group, price } : price));
   }
 
   clause(literals: readonly number[], rule?: Rule<J>): void {
@@ -59,8 +59,8 @@ export class RuleBook<J> {
     this.add(terms, ">=", 1, rule);
   }
 
-  finish(): Demands {
-    const { demands, reliefs } = this;
-    return { problem: this.rows.finish(this.variables), demandOf: (r) => demands[r], reliefOf: (r) => reliefs[r] };
+  finish(): ConstraintGroups {
+    const { groups, reliefs } = this;
+    return { problem: this.rows.finish(this.variables), groupOf: (r) => groups[r], reliefOf: (r) => reliefs[r] };
   }
 }

@@ -6,7 +6,7 @@ import { quoted } from "../../base/words";
 import type { Findings } from "../findings";
 import type { Path } from "../json/outline";
 import { isContainer } from "../json/shape";
-import type { Cell, Section } from "../sections";
+import type { Section, TextCell } from "../sections";
 
 /** Keeps every total of weights exact. */
 export const LARGEST = 1_000_000_000;
@@ -47,7 +47,7 @@ export function inspectRepeats(list: readonly unknown[] = [], path: Path, findin
 }
 
 /** Labels come from the keys: `shiftsNeeded` is "Shifts needed". */
-export function factsOf(facts: Record<string, Cell | undefined>, title?: string): Section {
+export function factsOf(facts: Record<string, TextCell | undefined>, title?: string): Section {
   const label = (key: string): string => key[0].toUpperCase() + key.slice(1).replace(/[A-Z]/g, " $&").toLowerCase();
   return {
     title,

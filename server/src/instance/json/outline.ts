@@ -7,7 +7,7 @@ import { asBuffer } from "../../formats/text";
 export type Path = readonly (string | number)[];
 
 /** A value, or with `key` the name of the field that holds it. */
-export interface Place {
+export interface JsonPlace {
   readonly path: Path;
   readonly key?: boolean;
 }
@@ -42,7 +42,7 @@ export class Outline {
   }
 
   /** The span of a place, or else of the nearest value that would hold it. */
-  spanOf({ path, key }: Place): Span {
+  spanOf({ path, key }: JsonPlace): Span {
     if (this.starts.length === 0) return { start: 0, end: 0 };
     let node = 0;
     for (const step of path) {
@@ -54,14 +54,14 @@ export class Outline {
   }
 
   /** As `spanOf`, but of a list or an object only as much as stands on its first line. */
-  headOf(place: Place): Span {
+  headOf(place: JsonPlace): Span {
     const { start, end } = this.spanOf(place);
     const length = this.text.subarray(start, end).indexOf(LF);
     return { start, end: length < 0 ? end : start + length };
   }
 
   /** The innermost value or key at an offset. */
-  placeAt(offset: number): Place {
+  placeAt(offset: number): JsonPlace {
     const path: (string | number)[] = [];
     const holds = (node: number): boolean => this.starts.data[node] <= offset && offset < this.ends.data[node];
     descend: for (let node = 0; ;) {
@@ -77,7 +77,7 @@ export class Outline {
   }
 
   /** The string at a place, if it is one. */
-  stringAt(place: Place): string | undefined {
+  stringAt(place: JsonPlace): string | undefined {
     const span = this.spanOf(place);
     return this.text[span.start] === QUOTE ? this.decode(span) : undefined;
   }

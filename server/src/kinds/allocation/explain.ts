@@ -6,8 +6,8 @@ import { JsonEditor } from "../../instance/explain/json-edits";
 import type { InstanceInput } from "../../instance/input";
 import type { Assignment } from "../../model/problem";
 import { Run } from "../../portfolio/run";
-import type { Case, Note } from "../../query/case";
-import { type Inquiry, MOST_REMEDIES, type Remedy, type Steps, type Wishes } from "../../query/inquiry";
+import type { Case, Remark } from "../../query/case";
+import { type Correction, type Inquiry, MOST_CORRECTIONS, type Questions, type Steps } from "../../query/inquiry";
 import { LATER_PATIENCE, PATIENCE, Pursuit } from "../../query/pursuit";
 import { Matcher } from "./matching/matcher";
 import { solveByMatching } from "./matching/solve";
@@ -19,12 +19,12 @@ export function caseOf(input: InstanceInput): Case {
   const instance = input.instance as AllocationInstance;
   const { json, problem } = instance;
   const editor = new JsonEditor<AllocationJson>(input);
-  const note = (task: number, text: string): Note => ({ ...input.spanOf(task), constraint: task, text });
+  const note = (task: number, text: string): Remark => ({ ...input.spanOf(task), constraint: task, text });
   const nameOf = (task: number): string => `task ${quoted(json.tasks[task].name)}`;
   return {
-    *investigate(_solver, wishes, inquiry) {
-      yield* findShortage(problem, wishes.conflict, inquiry);
-      if (wishes.relaxations && !inquiry.solution) yield* relax(problem, wishes, inquiry);
+    *investigate(_solver, questions, inquiry) {
+      yield* findShortage(problem, questions.conflict, inquiry);
+      if (questions.relaxations && !inquiry.solution) yield* relax(problem, questions, inquiry);
     },
     allWell: "There is no conflict: every task can be filled.",
     summarise: (tasks) => summarise(instance, tasks),
@@ -61,7 +61,7 @@ function summarise({ json, problem }: AllocationInstance, tasks: readonly number
 }
 
 /** The best allocation says what to give up. An alternative is the best that fills one of those tasks after all. */
-function* relax(problem: Allocation, { persist }: Wishes, inquiry: Inquiry): Steps {
+function* relax(problem: Allocation, { persist }: Questions, inquiry: Inquiry): Steps {
   const pursue = (valued: Allocation): Pursuit => {
     const run = new Run({ random: new Random(1) });
     return new Pursuit(inquiry, run, solveByMatching(valued, run), 20 * problem.cells, (v) => assess(problem, v));
@@ -73,7 +73,7 @@ function* relax(problem: Allocation, { persist }: Wishes, inquiry: Inquiry): Ste
     matcher.undo();
     return matcher.add(task);
   });
-  for (const task of fillable.slice(0, MOST_REMEDIES)) {
+  for (const task of fillable.slice(0, MOST_CORRECTIONS)) {
     const totalValue = 2 * problem.totalValue + 1;
     if (!Number.isSafeInteger(totalValue)) break;
     const values = problem.values.slice();
@@ -84,7 +84,7 @@ function* relax(problem: Allocation, { persist }: Wishes, inquiry: Inquiry): Ste
 }
 
 /** A search has no reason to fill a task that is worth nothing, so whatever still fits is added. */
-function assess(problem: Allocation, values: Assignment): Remedy {
+function assess(problem: Allocation, values: Assignment): Correction {
   const matcher = new Matcher(problem);
   matcher.load(values);
   const unfilled = [...problem.values.keys()].filter((task) => requirementsOf(problem, task).some((q) => !values[q]));

@@ -3,7 +3,7 @@ import { counted, grouped } from "../../base/numbers";
 import { listed } from "../../base/words";
 import { findModel, MAX_LITERALS, type ModelOptions } from "../../instance/encoding";
 import type { Path } from "../../instance/json/outline";
-import type { Statistics } from "../../instance/kind";
+import type { KindStatistics } from "../../instance/kind";
 import type { Section } from "../../instance/sections";
 import type { Assignment } from "../../model/problem";
 import { requirementName } from "./check";
@@ -15,7 +15,7 @@ import { type Allocation, lengthAt, range } from "./problem";
 import type { AllocationInstance } from "./schema";
 import { holdersOf, lack } from "./solution";
 
-export function statistics({ problem }: AllocationInstance, given: ModelOptions & { model?: string }): Statistics {
+export function statistics({ problem }: AllocationInstance, given: ModelOptions & { model?: string }): KindStatistics {
   const { tasks, requirements, resources, cells, totalValue } = problem;
   const chosen = findModel("allocation", MODELS, given.model ?? "modular-pb");
   const most = maxTasksBound(problem);

@@ -5,7 +5,7 @@ import type { Breach, Rules } from "../../instance/finite/breaches";
 import { isWithin, rangeText } from "../../instance/finite/fields";
 import type { Path } from "../../instance/json/outline";
 import type { Assignment } from "../../model/problem";
-import { hasObjective, scopeOf, type Value, valueAt } from "./domains";
+import { type CspValue, hasObjective, scopeOf, valueAt } from "./domains";
 import type { Constraint, Csp } from "./schema";
 
 export interface RelaxationUsed {
@@ -47,11 +47,14 @@ export function relaxationsUsed(json: Csp, values: Assignment): RelaxationUsed[]
   });
 }
 
-function valuesIn(json: Csp, constraint: Constraint, values: Assignment): Value[] {
+function valuesIn(json: Csp, constraint: Constraint, values: Assignment): CspValue[] {
   return scopeOf(json, constraint).map((v) => valueAt(json.variables[v].domain, values[v]));
 }
 
-function cheapestWay(constraint: Constraint, chosen: Value[]): Omit<RelaxationUsed, "constraint" | "path"> | undefined {
+function cheapestWay(
+  constraint: Constraint,
+  chosen: CspValue[],
+): Omit<RelaxationUsed, "constraint" | "path"> | undefined {
   const ways = (("relaxations" in constraint && constraint.relaxations) || []).flatMap((given, relaxation) => {
     const { name, cost, ...changes } = given;
     const holds =
@@ -64,11 +67,11 @@ function cheapestWay(constraint: Constraint, chosen: Value[]): Omit<RelaxationUs
   return [...ways, ...dropped].sort((a, b) => a.cost - b.cost)[0];
 }
 
-function includes(tuples: readonly Value[][], chosen: readonly Value[]): boolean {
+function includes(tuples: readonly CspValue[][], chosen: readonly CspValue[]): boolean {
   return tuples.some((tuple) => tuple.every((value, i) => value === chosen[i]));
 }
 
-function faultOf(constraint: Constraint, chosen: Value[]): string | undefined {
+function faultOf(constraint: Constraint, chosen: CspValue[]): string | undefined {
   const { variables } = constraint;
   const settings = (): string => listed(variables.map((name, i) => `${name} = ${chosen[i]}`));
   const numbers = chosen as number[];
@@ -80,7 +83,7 @@ function faultOf(constraint: Constraint, chosen: Value[]): string | undefined {
         : `${settings()} is not allowed`;
     }
     case "alldifferent": {
-      const first = new Map<Value, number>();
+      const first = new Map<CspValue, number>();
       const i = chosen.findIndex((value, i) => first.has(value) || !first.set(value, i));
       return i < 0 ? undefined : `${variables[first.get(chosen[i]) ?? 0]} and ${variables[i]} are both ${chosen[i]}`;
     }

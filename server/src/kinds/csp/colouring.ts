@@ -3,7 +3,7 @@ import { times } from "../../base/lists";
 import { grouped } from "../../base/numbers";
 import { quoted } from "../../base/words";
 import type { Span } from "../../formats/diagnostic";
-import type { Converted, ForeignFile } from "../../instance/entry";
+import type { ForeignFile, ForeignInstance } from "../../instance/entry";
 import { type Line, linesOf, wholeNumber } from "../../instance/finite/lines";
 
 type Edge = readonly [number, number];
@@ -32,7 +32,7 @@ export function colouringOf(vertices: number, edges: readonly Edge[]): object {
   };
 }
 
-export function read({ bytes, report }: ForeignFile): Converted {
+export function read({ bytes, report }: ForeignFile): ForeignInstance {
   const edges = new Map<number, { edge: Edge; span: Span }>();
   let header: Line | undefined;
   let [vertices, listed] = [NaN, 0];

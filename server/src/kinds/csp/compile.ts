@@ -3,9 +3,9 @@ import { numbering } from "../../base/lists";
 import type { Range } from "../../instance/finite/fields";
 import type { Compiled } from "../../instance/finite/search";
 import { cliqueSize } from "../../local/domains/clique";
-import { DomainBuilder, type Terms } from "../../model/domains/builder";
+import { DomainBuilder, type DomainTerms } from "../../model/domains/builder";
 import { ALL_DIFFERENT, BLOCK, DISTANCE, GAP, RANGE, TABLE } from "../../model/domains/problem";
-import { type Domain, domainSize, hasObjective, isSoft, positionOf, scopeOf, type Value, valuesOf } from "./domains";
+import { type CspValue, type Domain, domainSize, hasObjective, isSoft, positionOf, scopeOf, valuesOf } from "./domains";
 import type { Constraint, Csp } from "./schema";
 
 /** A constraint on two variables is tabulated if they have no more combinations than this. */
@@ -16,14 +16,14 @@ const LARGEST_SHARED_PAIR = 4_000_000;
 interface Member {
   readonly variable: number;
   readonly domain: Domain;
-  readonly values: readonly Value[];
+  readonly values: readonly CspValue[];
   /** The same for equal domains. */
   readonly domainName: number;
 }
 
 export function compile(json: Csp): Compiled {
   const builder = new DomainBuilder();
-  const [items, domainNames] = [numbering<Value>(), numbering<string>()];
+  const [items, domainNames] = [numbering<CspValue>(), numbering<string>()];
   const members = json.variables.map(({ domain }): Member => {
     const variable = builder.variable(domainSize(domain));
     const values = valuesOf(domain);
@@ -52,10 +52,10 @@ export function compile(json: Csp): Compiled {
 
 interface Relaxation extends Range {
   readonly cost: number;
-  readonly allow?: Value[][];
+  readonly allow?: CspValue[][];
 }
 
-type Adder = (relaxations: readonly Relaxation[], terms: Terms) => void;
+type Adder = (relaxations: readonly Relaxation[], terms: DomainTerms) => void;
 
 /** The ends of the pairs that must differ. Large groups give their first members only, which keeps the bound true. */
 function rivals(json: Csp): number[] {
@@ -71,11 +71,11 @@ function adderOf(builder: DomainBuilder, constraint: Constraint, scope: readonly
   const isShared = constraint.type === "alldifferent" && a.domainName === b?.domainName;
   const isPair =
     scope.length === 2 && a.values.length * b.values.length <= (isShared ? LARGEST_SHARED_PAIR : LARGEST_PAIR);
-  const pair = (name: string, conflict: (x: Value, y: Value) => boolean, terms: Terms): void => {
+  const pair = (name: string, conflict: (x: CspValue, y: CspValue) => boolean, terms: DomainTerms): void => {
     const relation = `${a.domainName} ${b.domainName} ${name}`;
     builder.pair(a.variable, b.variable, (i, j) => conflict(a.values[i], b.values[j]), terms, relation);
   };
-  const sum = (type: number, range: Range, amountOf: (value: Value, i: number) => number): Adder => {
+  const sum = (type: number, range: Range, amountOf: (value: CspValue, i: number) => number): Adder => {
     const array = builder.array();
     scope.forEach(({ variable, values }, i) =>
       values.forEach((value, k) => amountOf(value, i) !== 0 && builder.put(variable, k, array, 0, amountOf(value, i))),
@@ -118,7 +118,7 @@ function tableAdder(
 ): Adder {
   const strides = [1];
   for (const { values } of scope) strides.push(strides[strides.length - 1] * values.length);
-  const codeOf = (tuple: Value[]): number =>
+  const codeOf = (tuple: CspValue[]): number =>
     tuple.reduce<number>((code, value, i) => {
       const position = positionOf(scope[i].domain, value);
       return position < 0 ? NaN : code + position * strides[i];
@@ -138,7 +138,7 @@ function tableAdder(
 }
 
 function allDifferentAdder(builder: DomainBuilder, scope: readonly Member[]): Adder {
-  const cellOf = numbering<Value>();
+  const cellOf = numbering<CspValue>();
   const cells = scope.map(({ values }) => values.map(cellOf));
   const array = builder.array(1 + cells.flat().reduce((most, cell) => Math.max(most, cell)));
   scope.forEach(({ variable }, i) => cells[i].forEach((cell, k) => builder.put(variable, k, array, cell)));

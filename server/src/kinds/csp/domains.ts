@@ -2,14 +2,14 @@
 import { positionIn, times } from "../../base/lists";
 import type { Constraint, Csp } from "./schema";
 
-export type Value = string | number;
+export type CspValue = string | number;
 export type Domain = Csp["variables"][number]["domain"];
 
 export function domainSize(domain: Domain): number {
   return Array.isArray(domain) ? domain.length : domain.max - domain.min + 1;
 }
 
-export function valueAt(domain: Domain, position: number): Value {
+export function valueAt(domain: Domain, position: number): CspValue {
   return Array.isArray(domain) ? domain[position] : domain.min + position;
 }
 
@@ -20,7 +20,7 @@ export function positionOf(domain: Domain, value: unknown): number {
   return fits ? value - domain.min : -1;
 }
 
-export function valuesOf(domain: Domain): readonly Value[] {
+export function valuesOf(domain: Domain): readonly CspValue[] {
   return Array.isArray(domain) ? domain : times(domainSize(domain), (position) => domain.min + position);
 }
 

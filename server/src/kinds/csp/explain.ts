@@ -10,7 +10,7 @@ import type { Assignment } from "../../model/problem";
 import { cannotHold, type Case } from "../../query/case";
 import { relaxationsUsed, type RelaxationUsed } from "./check";
 import { compile } from "./compile";
-import type { Value } from "./domains";
+import type { CspValue } from "./domains";
 import type { Constraint, Csp } from "./schema";
 
 interface Listed {
@@ -18,14 +18,14 @@ interface Listed {
   readonly cost: number;
   readonly min?: number;
   readonly max?: number;
-  readonly allow?: Value[][];
+  readonly allow?: CspValue[][];
 }
 
 function listOf(constraint: Constraint): Listed[] {
   return ("relaxations" in constraint && constraint.relaxations) || [];
 }
 
-/** A constraint with only a weight is a wish, and no part of any conflict. */
+/** A constraint with only a weight is soft, and no part of any conflict. */
 function binds(constraint: Constraint): boolean {
   return constraint.weight === undefined || (constraint.weight > 0 && listOf(constraint).length > 0);
 }

@@ -5,7 +5,7 @@ import { quoted } from "../../base/words";
 import type { Findings } from "../../instance/findings";
 import { inspectRange, inspectRepeats, shown } from "../../instance/finite/fields";
 import type { Path } from "../../instance/json/outline";
-import { type Domain, domainSize, positionOf, scopeOf, type Value } from "./domains";
+import { type CspValue, type Domain, domainSize, positionOf, scopeOf } from "./domains";
 import type { Constraint, Csp } from "./schema";
 
 const LARGEST_DOMAIN = 1_000_000;
@@ -43,7 +43,7 @@ function inspectTable(table: Constraint & { type: "table" }, domains: Domain[], 
   if (domains.reduce((product, domain) => product * domainSize(domain), 1) > LARGEST_SUM) {
     findings.error("too-large", [...path, "variables"], "a table's variables may have at most 2^50 combinations");
   }
-  const inspectTuples = (tuples: Value[][] | undefined, ...where: Path): void =>
+  const inspectTuples = (tuples: CspValue[][] | undefined, ...where: Path): void =>
     tuples?.forEach((tuple, t) => {
       const stray = tuple.findIndex((value, i) => i < domains.length && positionOf(domains[i], value) < 0);
       if (tuple.length !== domains.length) {
@@ -59,7 +59,7 @@ function inspectTable(table: Constraint & { type: "table" }, domains: Domain[], 
   table.relaxations?.forEach(({ allow }, r) => inspectTuples(allow, "relaxations", r, "allow"));
 }
 
-function inspectCounted(values: Value[], domains: Domain[], path: Path, findings: Findings): void {
+function inspectCounted(values: CspValue[], domains: Domain[], path: Path, findings: Findings): void {
   values.forEach((value, i) => {
     if (domains.some((domain) => positionOf(domain, value) >= 0)) return;
     findings.warning("outside-domain", [...path, "values", i], `none of these variables can be ${shown(value)}`);

@@ -4,9 +4,9 @@ import path from "node:path";
 import { InputError } from "../../base/errors";
 import { quoted } from "../../base/words";
 import type { Span } from "../../formats/diagnostic";
-import type { Converted, ForeignFile } from "../../instance/entry";
+import type { ForeignFile, ForeignInstance } from "../../instance/entry";
 import { type Line, linesOf, wholeNumber } from "../../instance/finite/lines";
-import type { Link, Network, Separation } from "./schema";
+import type { Link, RadioNetwork, Separation } from "./schema";
 
 const START: Span = { start: 0, end: 0 };
 
@@ -16,7 +16,7 @@ interface Part {
   fail(line: Line, message: string): never;
 }
 
-export async function read(file: ForeignFile): Promise<Converted> {
+export async function read(file: ForeignFile): Promise<ForeignInstance> {
   const [dom, variables, cst] = await Promise.all(["dom.txt", "var.txt", "cst.txt"].map((name) => partOf(file, name)));
   const objective = cst.lines.map(({ words }) => words.join(" ")).join(" ");
   const weights = weightsOf(cst);
@@ -72,8 +72,8 @@ function numbersOn(line: Line, { fail }: Part): number[] {
 }
 
 /** A domain is its number, its size and its frequencies, which may run on over several lines. */
-function readBands(dom: Part): Network["bands"] {
-  const bands: Network["bands"] = [];
+function readBands(dom: Part): RadioNetwork["bands"] {
+  const bands: RadioNetwork["bands"] = [];
   for (let i = 0; i < dom.lines.length;) {
     const line = dom.lines[i++];
     const [number, size, ...frequencies] = numbersOn(line, dom);

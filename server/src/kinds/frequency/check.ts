@@ -1,8 +1,8 @@
 // The checker of frequency plans. It shares no code with the search.
 import type { Breach, Rules } from "../../instance/finite/breaches";
-import { bandOf, endsOf, isWeighted, type Network } from "./schema";
+import { bandOf, endsOf, isWeighted, type RadioNetwork } from "./schema";
 
-export const rules: Rules<Network> = {
+export const rules: Rules<RadioNetwork> = {
   fields: ["links", "constraints"],
   *breaches(network, values): Generator<Breach> {
     for (const [l, link] of network.links.entries()) {

@@ -5,7 +5,7 @@ import type { InstanceTask, SearchJob } from "../../instance/entry";
 import { type Compiled, prepareDomains } from "../../instance/finite/search";
 import { cliqueSize } from "../../local/domains/clique";
 import { DomainBuilder } from "../../model/domains/builder";
-import { bandOf, endsOf, isWeighted, type Network, type Separation } from "./schema";
+import { bandOf, endsOf, isWeighted, type RadioNetwork, type Separation } from "./schema";
 
 interface Seat {
   readonly variable: number;
@@ -15,7 +15,7 @@ interface Seat {
   readonly listName: number;
 }
 
-export function prepare(network: Network, job: SearchJob): Promise<InstanceTask> {
+export function prepare(network: RadioNetwork, job: SearchJob): Promise<InstanceTask> {
   return prepareDomains(() => compile(network), job);
 }
 
@@ -23,7 +23,7 @@ function interferes({ moreThan = -1, exactly }: Separation, a: number, b: number
   return exactly === undefined ? Math.abs(a - b) <= moreThan : Math.abs(a - b) !== exactly;
 }
 
-export function compile(network: Network): Compiled {
+export function compile(network: RadioNetwork): Compiled {
   const { links, constraints } = network;
   const builder = new DomainBuilder();
   const seats = seatsOf(builder, network);
@@ -62,7 +62,7 @@ export function compile(network: Network): Compiled {
   };
 }
 
-function seatsOf(builder: DomainBuilder, network: Network): Seat[] {
+function seatsOf(builder: DomainBuilder, network: RadioNetwork): Seat[] {
   const listNames = numbering<string>();
   const choices = network.links.map((link) => {
     const { current, weight } = link;

@@ -6,17 +6,17 @@ import { writeParts } from "../../instance/finite/explain";
 import type { InstanceInput } from "../../instance/input";
 import type { Case } from "../../query/case";
 import { compile } from "./compile";
-import type { Network } from "./schema";
+import type { RadioNetwork } from "./schema";
 
 export function caseOf(input: InstanceInput): Case {
-  const network = input.instance.json as Network;
+  const network = input.instance.json as RadioNetwork;
   // The compiler builds hard constraints into the domains, where none could be left out. So each is given a price.
-  const json: Network = {
+  const json: RadioNetwork = {
     ...network,
     links: network.links.map((link) => ({ ...link, weight: link.weight === undefined ? 1 : 0 })),
     constraints: network.constraints.map((pair) => ({ ...pair, weight: pair.weight === undefined ? 1 : 0 })),
   };
-  const kept = network.links.map(({ name, current }, l): Rule<Network> => ({
+  const kept = network.links.map(({ name, current }, l): Rule<RadioNetwork> => ({
     path: ["links", l, "current"],
     text: `link ${quoted(name)} keeps frequency ${current}`,
     relief: {
@@ -27,7 +27,7 @@ export function caseOf(input: InstanceInput): Case {
       },
     },
   }));
-  const separations = network.constraints.map(({ links, moreThan, exactly }, c): Rule<Network> => {
+  const separations = network.constraints.map(({ links, moreThan, exactly }, c): Rule<RadioNetwork> => {
     const pair = links.map(quoted).join(" and ");
     return {
       path: ["constraints", c],
@@ -43,5 +43,5 @@ export function caseOf(input: InstanceInput): Case {
     };
   });
   const rules = [...kept, ...separations];
-  return ruleCase<Network>(input, { write: (book) => writeParts(book, compile, [{ json, rules, priced: true }]) });
+  return ruleCase<RadioNetwork>(input, { write: (book) => writeParts(book, compile, [{ json, rules, priced: true }]) });
 }

@@ -7,7 +7,7 @@ import { factsOf, inspectRepeats, LARGEST, shown, solutionEntries } from "../../
 import { defineKind } from "../../instance/kind";
 import { rules } from "./check";
 import { generate, parameters } from "./generate";
-import { bandOf, endsOf, isWeighted, type Network, schema } from "./schema";
+import { bandOf, endsOf, isWeighted, type RadioNetwork, schema } from "./schema";
 import { views } from "./views";
 
 export const kind = defineKind({
@@ -28,7 +28,7 @@ export const kind = defineKind({
       findings.error("bad-value", ["constraints", c], 'a constraint needs either "moreThan" or "exactly"');
     });
   },
-  build(network, _, findings): Network {
+  build(network, _, findings): RadioNetwork {
     inspectSeparations(network, findings);
     return network;
   },
@@ -76,7 +76,7 @@ export const kind = defineKind({
   generator: { parameters, generate },
 });
 
-function inspectSeparations(network: Network, findings: Findings): void {
+function inspectSeparations(network: RadioNetwork, findings: Findings): void {
   const reach = network.links.map((link) => [
     ...bandOf(network, link),
     ...(link.current === undefined ? [] : [link.current]),

@@ -39,18 +39,18 @@ export const schema = instanceSchema(
 );
 
 /** Entry `i` of an assignment is the frequency of link `i`. */
-export type Network = z.output<typeof schema>;
-export type Link = Network["links"][number];
-export type Separation = Network["constraints"][number];
+export type RadioNetwork = z.output<typeof schema>;
+export type Link = RadioNetwork["links"][number];
+export type Separation = RadioNetwork["constraints"][number];
 
-export function isWeighted({ links, constraints }: Network): boolean {
+export function isWeighted({ links, constraints }: RadioNetwork): boolean {
   return [links, constraints].some((list) => list.some(({ weight }) => weight !== undefined));
 }
 
-export function bandOf({ bands }: Network, link: Link): readonly number[] {
+export function bandOf({ bands }: RadioNetwork, link: Link): readonly number[] {
   return bands[positionIn(bands, link.band)].frequencies;
 }
 
-export function endsOf({ links }: Network, separation: Separation): number[] {
+export function endsOf({ links }: RadioNetwork, separation: Separation): number[] {
   return separation.links.map((name) => positionIn(links, name));
 }

@@ -4,24 +4,24 @@ import { listed } from "../../base/words";
 import type { Breach, Views } from "../../instance/finite/breaches";
 import type { Assignment } from "../../model/problem";
 import type { Shape } from "../../protocol/figures";
-import { endsOf, type Network } from "./schema";
+import { endsOf, type RadioNetwork } from "./schema";
 
 const [LEFT, TOP, HEIGHT, LABELS] = [36, 16, 180, 48];
 
 /** Every frequency of the bands or in use, rising, with the positions of its links. */
-function spectrumOf({ bands }: Network, values: Assignment): [frequency: number, links: number[]][] {
+function spectrumOf({ bands }: RadioNetwork, values: Assignment): [frequency: number, links: number[]][] {
   const spectrum = new Map(bands.flatMap(({ frequencies }) => frequencies.map((f): [number, number[]] => [f, []])));
   values.forEach((frequency, l) => spectrum.get(frequency)?.push(l) ?? spectrum.set(frequency, [l]));
   return [...spectrum].sort(([a], [b]) => a - b);
 }
 
-function linksIn(network: Network, breaches: readonly Breach[]): Set<number> {
+function linksIn(network: RadioNetwork, breaches: readonly Breach[]): Set<number> {
   return new Set(
     breaches.flatMap(({ path: [field, i] }) => (field === "links" ? i : endsOf(network, network.constraints[i]))),
   );
 }
 
-export const views: Views<Network> = {
+export const views: Views<RadioNetwork> = {
   table(network, values) {
     const used = spectrumOf(network, values).filter(([, links]) => links.length > 0);
     const rows = used.map(([frequency, links]) => [frequency, links.map((l) => network.links[l].name).join(", ")]);

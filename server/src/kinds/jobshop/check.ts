@@ -21,7 +21,7 @@ export const UNKNOWN_WAY = -2;
 const RULES = ["scheduled", "precedence", "capacity", "deadline", "due", "as-written"] as const;
 type Rule = (typeof RULES)[number];
 
-export interface Placed extends Way {
+export interface PlacedOperation extends Way {
   readonly index: number;
   readonly order: OrderJson;
   readonly activity: ActivityJson;
@@ -32,14 +32,14 @@ export interface Placed extends Way {
   readonly end: number;
 }
 
-export interface Costs {
+export interface ScheduleCosts {
   readonly tardiness: bigint;
   readonly holding: bigint;
   readonly alternatives: bigint;
 }
 
 /** The activities of each order, with their times. */
-export function placedOrders({ orders }: JobShopJson, values: Assignment): Placed[][] {
+export function placedOrders({ orders }: JobShopJson, values: Assignment): PlacedOperation[][] {
   const count = orders.reduce((sum, { activities }) => sum + activities.length, 0);
   if (values.length !== 2 * count) throw new RangeError("The assignment does not fit the instance");
   let next = 0;
@@ -54,13 +54,13 @@ export function placedOrders({ orders }: JobShopJson, values: Assignment): Place
   );
 }
 
-export function lateness(placed: readonly Placed[]): number {
+export function lateness(placed: readonly PlacedOperation[]): number {
   const { order, end } = placed[placed.length - 1];
   return Math.max(0, end - (order.due ?? Infinity));
 }
 
 /** Beck's equations 4 and 5. */
-export function costsOf(placed: readonly Placed[]): Costs {
+export function costsOf(placed: readonly PlacedOperation[]): ScheduleCosts {
   const { order, end } = placed[placed.length - 1];
   const delivery = Math.max(end, order.due ?? 0);
   return {
@@ -70,7 +70,7 @@ export function costsOf(placed: readonly Placed[]): Costs {
   };
 }
 
-export function makespanOf(orders: readonly Placed[][]): number {
+export function makespanOf(orders: readonly PlacedOperation[][]): number {
   return orders.flat().reduce((latest, { end }) => Math.max(latest, end), 0);
 }
 
@@ -84,7 +84,7 @@ export function check({ json }: JobShopInstance, values: Assignment): Verdict {
   return { valid: violated.length === 0, violated, givenUp, cost };
 }
 
-export interface Relaxation {
+export interface BrokenConstraint {
   readonly constraint: number;
   readonly path: Path;
   readonly name: string;
@@ -92,8 +92,8 @@ export interface Relaxation {
 }
 
 /** The due dates that a schedule misses and the alternatives that it takes, where they cost something. */
-export function relaxationsUsed(instance: JobShopInstance, values: Assignment): Relaxation[] {
-  const used: Relaxation[] = [];
+export function relaxationsUsed(instance: JobShopInstance, values: Assignment): BrokenConstraint[] {
+  const used: BrokenConstraint[] = [];
   forEachBreach(placedOrders(instance.json, values), (constraint, name, cost) => {
     if (cost !== undefined) used.push({ constraint, path: pathOf(instance, constraint), name, cost });
   });
@@ -118,15 +118,18 @@ export function pathOf({ problem }: JobShopInstance, constraint: number): Path {
 }
 
 /** A breach with a cost is a relaxation; any other makes the schedule invalid. */
-function forEachBreach(orders: Placed[][], visit: (constraint: number, words: string, cost?: number) => void): void {
-  const breach = ({ index }: Placed, rule: Rule, words: string, cost?: number): void => {
+function forEachBreach(
+  orders: PlacedOperation[][],
+  visit: (constraint: number, words: string, cost?: number) => void,
+): void {
+  const breach = ({ index }: PlacedOperation, rule: Rule, words: string, cost?: number): void => {
     if (cost !== 0) visit(index * RULES.length + RULES.indexOf(rule), words, cost);
   };
   for (const placed of orders) {
     placed.forEach((p, a) => {
       const { activity, order, start, way } = p;
       const { name } = activity;
-      const before = placed[a - 1] as Placed | undefined;
+      const before = placed[a - 1] as PlacedOperation | undefined;
       if (way === UNSCHEDULED) return breach(p, "scheduled", `${name} is not scheduled`);
       if (way < 0 || way > activity.alternatives.length)
         return breach(p, "scheduled", `${name} cannot run on that resource for that long`);
@@ -144,7 +147,7 @@ function forEachBreach(orders: Placed[][], visit: (constraint: number, words: st
     breach(last, "due", `${order.name} is late by ${lateness(placed)}`, tardinessCostOf(order) * lateness(placed));
   }
 
-  const holders = new Map<string, Placed>();
+  const holders = new Map<string, PlacedOperation>();
   const occupying = orders.flat().filter(({ way, duration }) => way >= 0 && duration > 0);
   for (const p of occupying.sort((a, b) => a.start - b.start)) {
     const holder = holders.get(p.resource);

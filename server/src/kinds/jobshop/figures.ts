@@ -2,7 +2,7 @@
 import { Random } from "../../base/random";
 import type { Assignment } from "../../model/problem";
 import type { Chart, Figure, Plot, Series } from "../../protocol/figures";
-import { check, makespanOf, type Placed, placedOrders } from "./check";
+import { check, makespanOf, type PlacedOperation, placedOrders } from "./check";
 import { BASELINE, candidateStarts, costCurve, emptySchedule, type Estimation } from "./estimation/estimate";
 import { byExpense } from "./estimation/textures";
 import { gantt } from "./gantt";
@@ -44,7 +44,7 @@ export function figures(instance: JobShopInstance, values: Assignment): Figure[]
 }
 
 /** One chart, or none if no activity can move. */
-function startCharts(shop: Shop, orders: readonly Placed[][], values: Assignment): Chart[] {
+function startCharts(shop: Shop, orders: readonly PlacedOperation[][], values: Assignment): Chart[] {
   const network = TemporalNetwork.of(shop, scheduleOf(shop, values));
   const placed = orders.flat();
   const reach = Math.max(3, Math.ceil(makespanOf(orders) / 5));
@@ -65,7 +65,7 @@ function startCharts(shop: Shop, orders: readonly Placed[][], values: Assignment
 }
 
 /** The starts within `reach` of the present one that keep every sequence and deadline, and their least costs. */
-function costByStart(network: TemporalNetwork, { index, start }: Placed, reach: number): Series {
+function costByStart(network: TemporalNetwork, { index, start }: PlacedOperation, reach: number): Series {
   const { floors, ceilings } = network;
   const [floor, ceiling] = [floors[index], ceilings[index]];
   network.toEarliest();
@@ -86,7 +86,7 @@ function costByStart(network: TemporalNetwork, { index, start }: Placed, reach: 
 const estimates = new WeakMap<Shop, Series[]>();
 
 /** As in Beck's Figures 33 to 35. */
-function estimatesChart(shop: Shop, source: Placed): Chart {
+function estimatesChart(shop: Shop, source: PlacedOperation): Chart {
   const windows = emptySchedule(shop);
   const x = candidateStarts(windows, source.index);
   const series =
@@ -109,7 +109,7 @@ function estimatesChart(shop: Shop, source: Placed): Chart {
   };
 }
 
-function plotOf({ activity, start }: Placed, series: readonly Series[]): Plot {
+function plotOf({ activity, start }: PlacedOperation, series: readonly Series[]): Plot {
   return {
     name: activity.name,
     x: { label: `Start of ${activity.name}`, integer: true },

@@ -1,6 +1,6 @@
 // The Gantt chart: a row for each resource, and below them the orders' dates where there are any.
 import type { Drawing, Shape } from "../../protocol/figures";
-import { lateness, makespanOf, type Placed } from "./check";
+import { lateness, makespanOf, type PlacedOperation } from "./check";
 import type { JobShopJson } from "./schema";
 import { describeActivity, describeOrder } from "./solution";
 
@@ -13,7 +13,7 @@ const LONGEST_LABEL = 18;
 
 type Scale = (time: number) => number;
 
-export function gantt({ resources }: JobShopJson, orders: readonly Placed[][]): Drawing {
+export function gantt({ resources }: JobShopJson, orders: readonly PlacedOperation[][]): Drawing {
   const dated = orders.filter(([{ order }]) => order.due !== undefined);
   const labels = [...resources, ...dated.map(([{ order }]) => order.name)];
   const left = 16 + 7 * labels.reduce((most, label) => Math.max(most, shortened(label).length), 0);
@@ -86,7 +86,7 @@ function axis(from: number, to: number, x: Scale, height: number): Shape[] {
   return shapes;
 }
 
-function bar(p: Placed, x: Scale, top: number): Shape[] {
+function bar(p: PlacedOperation, x: Scale, top: number): Shape[] {
   const { activity, order, start, end, path } = p;
   const width = Math.max(1, x(end) - x(start));
   const tooltip = `${activity.name} of ${order.name}: ${describeActivity(p)}`;
@@ -106,7 +106,7 @@ function bar(p: Placed, x: Scale, top: number): Shape[] {
   return [box, { type: "text", at: [x(start) + width / 2, top + ROW / 2], text, anchor: "middle", size: 10, tooltip }];
 }
 
-function span(placed: readonly Placed[], x: Scale, y: number): Shape[] {
+function span(placed: readonly PlacedOperation[], x: Scale, y: number): Shape[] {
   const [{ order, start, path }] = placed;
   const [end, due] = [placed[placed.length - 1].end, order.due ?? 0];
   const tooltip = `${order.name}: due at ${due}, ${describeOrder(placed)}`;

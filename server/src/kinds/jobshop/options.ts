@@ -1,5 +1,5 @@
 // Mediation (Beck, chapter 6): the ways to make a shop feasible by moving activities and delaying orders, ranked by cost.
-import { check, type Relaxation, relaxationsUsed } from "./check";
+import { type BrokenConstraint, check, relaxationsUsed } from "./check";
 import { branchAndBound } from "./scheduling/branch";
 import type { TemporalNetwork } from "./scheduling/temporal";
 import type { JobShopInstance } from "./schema";
@@ -7,7 +7,7 @@ import { hasHoldingCosts, lastOf, type Schedule, type Shop, valuesOf } from "./s
 
 export interface Option {
   readonly cost: number;
-  readonly relaxations: readonly Relaxation[];
+  readonly relaxations: readonly BrokenConstraint[];
   /** A schedule that has passed the checker. */
   readonly values: Int32Array;
 }

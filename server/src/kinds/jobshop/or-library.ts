@@ -2,20 +2,20 @@
 import { counted } from "../../base/numbers";
 import type { Span } from "../../formats/diagnostic";
 import { asBuffer, quoteSpan } from "../../formats/text";
-import type { Converted, ForeignFile } from "../../instance/entry";
+import type { ForeignFile, ForeignInstance } from "../../instance/entry";
 
 interface Word extends Span {
   readonly text: string;
 }
 
-const NOTHING: Converted = { json: undefined };
+const NOTHING: ForeignInstance = { json: undefined };
 const MAX_MACHINES = 100_000;
 
 const isCount = ({ text }: Word): boolean => /^\d+(\.0*)?$/.test(text);
 const spanning = (row: readonly Word[]): Span => ({ start: row[0].start, end: row[row.length - 1].end });
 
-export function read({ bytes, report }: ForeignFile): Converted {
-  const fail = (code: string, span: Span, message: string): Converted => {
+export function read({ bytes, report }: ForeignFile): ForeignInstance {
+  const fail = (code: string, span: Span, message: string): ForeignInstance => {
     report("error", code, span, message);
     return NOTHING;
   };

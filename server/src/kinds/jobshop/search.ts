@@ -2,7 +2,7 @@
 import { UsageError } from "../../base/errors";
 import type { InstanceTask, SearchJob } from "../../instance/entry";
 import type { Run, Search } from "../../portfolio/run";
-import { chooseEstimator, constructSchedule, type Options } from "./estimation/scheduler";
+import { chooseEstimator, constructSchedule, type SchedulerOptions } from "./estimation/scheduler";
 import { anneal } from "./scheduling/annealing";
 import { lowerBounds } from "./scheduling/bound";
 import { branchAndBound } from "./scheduling/branch";
@@ -20,11 +20,11 @@ export function prepare(shop: Shop, job: SearchJob): Promise<InstanceTask> {
     size: 100 * shop.activities,
     hasObjective: true,
     assignmentLength: 2 * shop.activities,
-    search: (run) => search(shop, job.parameters as Options, run),
+    search: (run) => search(shop, job.parameters as SchedulerOptions, run),
   });
 }
 
-function* search(shop: Shop, options: Options, run: Run): Search {
+function* search(shop: Shop, options: SchedulerOptions, run: Run): Search {
   const offer = (schedule: Schedule): void =>
     run.offer({ violated: schedule.missed, cost: BigInt(schedule.cost), values: () => valuesOf(shop, schedule) });
   let best = dispatch(shop);
@@ -56,7 +56,7 @@ function* search(shop: Shop, options: Options, run: Run): Search {
   }
 }
 
-function* firstSchedule(shop: Shop, options: Options, run: Run): Generator<void, Schedule | undefined> {
+function* firstSchedule(shop: Shop, options: SchedulerOptions, run: Run): Generator<void, Schedule | undefined> {
   const { random, counts = {} } = run.options;
   const asked = options.estimator;
   if (asked === "none" || shop.activities === 0 || (asked === "auto" && shop.activities > MAX_ESTIMATED)) return;

@@ -7,13 +7,13 @@ import type { Inline } from "../../instance/kind";
 import type { Section } from "../../instance/sections";
 import type { Assignment } from "../../model/problem";
 import {
-  type Costs,
   costsOf,
   lateness,
   makespanOf,
-  type Placed,
+  type PlacedOperation,
   placedOrders,
   relaxationsUsed,
+  type ScheduleCosts,
   UNKNOWN_WAY,
   UNSCHEDULED,
 } from "./check";
@@ -21,7 +21,7 @@ import { rankOptions } from "./options";
 import { type ActivityJson, type JobShopInstance, waysOf } from "./schema";
 import { MAX_TIME } from "./shop";
 
-const total = ({ tardiness, holding, alternatives }: Costs): bigint => tardiness + holding + alternatives;
+const total = ({ tardiness, holding, alternatives }: ScheduleCosts): bigint => tardiness + holding + alternatives;
 
 export function solutionToJson({ json }: JobShopInstance, values: Assignment): Record<string, unknown> {
   const placed = placedOrders(json, values).flat();
@@ -62,7 +62,7 @@ function wayOf(activity: ActivityJson, start: number, resource: unknown = activi
 export function measures({ json }: JobShopInstance, values: Assignment): Record<string, number> {
   const orders = placedOrders(json, values);
   const costs = orders.map(costsOf);
-  const sum = (part: keyof Costs): number => Number(costs.reduce((a, b) => a + b[part], 0n));
+  const sum = (part: keyof ScheduleCosts): number => Number(costs.reduce((a, b) => a + b[part], 0n));
   return {
     makespan: makespanOf(orders),
     lateOrders: orders.filter((placed) => lateness(placed) > 0).length,
@@ -92,13 +92,13 @@ export function optionsSections(instance: JobShopInstance): Required<Pick<Sectio
   return rows.length > 0 ? [{ title, table: { header: ["Rank", "Cost", "Option"], rows } }] : [];
 }
 
-export function describeOrder(placed: readonly Placed[]): string {
+export function describeOrder(placed: readonly PlacedOperation[]): string {
   const [late, cost] = [lateness(placed), total(costsOf(placed))];
   const end = `complete at ${placed[placed.length - 1].end}`;
   return `${end}${late > 0 ? `, late by ${late}` : ""}${cost > 0n ? `, cost ${grouped(cost)}` : ""}`;
 }
 
-export function describeActivity({ start, end, resource, way, cost }: Placed): string {
+export function describeActivity({ start, end, resource, way, cost }: PlacedOperation): string {
   return `${start}–${end}${way > 0 ? ` on ${resource}` : ""}${cost > 0 ? `, cost ${grouped(cost)}` : ""}`;
 }
 

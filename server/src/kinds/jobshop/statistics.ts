@@ -1,8 +1,8 @@
 // What `stats` and the hovers say of a shop, an order, an activity and a resource.
 import { listed } from "../../base/words";
 import type { Path } from "../../instance/json/outline";
-import type { Statistics } from "../../instance/kind";
-import type { Cell, Section } from "../../instance/sections";
+import type { KindStatistics } from "../../instance/kind";
+import type { Section, TextCell } from "../../instance/sections";
 import type { Assignment } from "../../model/problem";
 import { placedOrders } from "./check";
 import { lowerBounds } from "./scheduling/bound";
@@ -10,11 +10,11 @@ import { type ActivityJson, type JobShopInstance, type OrderJson, tardinessCostO
 import { usersOf, writtenModes } from "./shop";
 import { describeActivity, describeOrder, optionsSections } from "./solution";
 
-type Fact = readonly [string, Cell];
+type Fact = readonly [string, TextCell];
 
 const workOf = (activities: readonly ActivityJson[]): number => activities.reduce((sum, a) => sum + a.duration, 0);
 
-export function statistics(instance: JobShopInstance): Statistics {
+export function statistics(instance: JobShopInstance): KindStatistics {
   const shop = instance.problem;
   const { activities, orders, resources } = shop;
   const users = usersOf(shop, writtenModes(shop));

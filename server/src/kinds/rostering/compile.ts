@@ -2,7 +2,7 @@
 import { positionIn, times } from "../../base/lists";
 import type { InstanceTask, SearchJob } from "../../instance/entry";
 import { type Compiled, prepareDomains } from "../../instance/finite/search";
-import { DomainBuilder, type Terms } from "../../model/domains/builder";
+import { DomainBuilder, type DomainTerms } from "../../model/domains/builder";
 import { BLOCK, GAP } from "../../model/domains/problem";
 import type { Nurse, Shift, Ward } from "./schema";
 import { endOf, isAvailable, isNight, MINUTES_A_DAY, minutesOf, rankOf, withRules } from "./ward";
@@ -84,7 +84,7 @@ function addLoad(builder: DomainBuilder, { weights }: Ward, nurse: Nurse, row: r
 /** What may follow what. */
 function addSuccessions(builder: DomainBuilder, ward: Ward, nurse: Nurse, row: readonly Day[], origin: number): void {
   const { rest = 0, restAfterNights = 0, endBeforeDaysOff: end, startAfterDaysOff: start } = nurse;
-  const forbid = (apart: number, name: string, clash: (a?: Shift, b?: Shift) => boolean, terms: Terms): void =>
+  const forbid = (apart: number, name: string, clash: (a?: Shift, b?: Shift) => boolean, terms: DomainTerms): void =>
     row.slice(apart).forEach((later, d) => {
       const { variable, duties, codes } = row[d];
       const relation = `${name} ${apart} ${codes} ${later.codes}`;

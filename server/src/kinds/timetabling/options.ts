@@ -3,7 +3,7 @@ import { positionIn } from "../../base/lists";
 import type { Lesson, School, Times } from "./schema";
 import { slotsIn, studentsOf } from "./school";
 
-export interface Options {
+export interface Placements {
   readonly rooms: readonly number[];
   readonly teachers: readonly number[];
   /** Each start at which the groups and some room and some teacher are free, with those that are. */
@@ -11,7 +11,7 @@ export interface Options {
   readonly count: number;
 }
 
-export function optionsOf(school: School, lesson: Lesson): Options {
+export function optionsOf(school: School, lesson: Lesson): Placements {
   const students = studentsOf(school, lesson);
   const rooms = school.rooms.flatMap(({ name, capacity = Infinity }, r) =>
     capacity >= students && (lesson.rooms?.includes(name) ?? true) ? [r] : [],
@@ -19,7 +19,7 @@ export function optionsOf(school: School, lesson: Lesson): Options {
   const teachers = lesson.teachers.map((name) => positionIn(school.teachers, name)).sort((a, b) => a - b);
   const groups = lesson.groups.map((name) => school.groups[positionIn(school.groups, name)]);
   const periods = school.periods.length;
-  const starts: Options["starts"][number][] = [];
+  const starts: Placements["starts"][number][] = [];
   let count = 0;
   for (let start = 0; start < school.days.length * periods; start++) {
     const isFree = ({ unavailable }: { unavailable: Times }): boolean => {

@@ -13,7 +13,7 @@ const PUSH = 0.1;
 const HOPELESS = 2 ** 40;
 
 /** What sets one weighting method apart from the others. */
-export interface Rule {
+export interface WeightingRule {
   /** Weights the constraints of its choice so many times. */
   raise(times: number): void;
   /** The next move, or `NONE` to add weight instead. By default, the steepest descent. */
@@ -24,7 +24,7 @@ export interface Rule {
   beforeTry?(): void;
 }
 
-export function breakout(engine: Engine, random: Random, weights: Weights, rule: Rule): Policy {
+export function breakout(engine: Engine, random: Random, weights: Weights, rule: WeightingRule): Policy {
   const choose = rule.choose ?? steepestDescent(engine, random);
   const canEscape = escapeTest(engine, weights);
   // Outweighing a hard constraint can take thousands of weightings, so later ones in a row come in growing batches.

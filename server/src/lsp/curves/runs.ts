@@ -4,7 +4,7 @@ import type { Comparison, RunNews } from "../../protocol/curves";
 import { endedRecord, newRecord } from "../../run/record";
 import { sha256Of } from "../../run/result";
 import type { Session } from "../session";
-import type { Run } from "../tasks";
+import type { SolveActivity } from "../tasks";
 import { messageOf } from "../wording";
 
 const NEWS_INTERVAL_MS = 250;
@@ -18,7 +18,7 @@ export function registerCurves(session: Session): void {
   );
 }
 
-function follow({ connection }: Session, run: Run, batch?: string): void {
+function follow({ connection }: Session, run: SolveActivity, batch?: string): void {
   const { uri, request, input } = run;
   const send = (news: Omit<RunNews, "uri">): void =>
     void connection.sendNotification("walkbench/run", { uri, ...news });

@@ -2,13 +2,17 @@
 import { fork } from "node:child_process";
 import path from "node:path";
 import type { Diagnostic } from "vscode-languageserver";
-import type { Job, Report } from "../tasks";
-import type { Finished, FromWorker, Order, ToWorker } from "./messages";
+import type { DocumentJob, ProgressSink } from "../tasks";
+import type { DiskMessage, DiskRequest, Finished, ToWorker } from "./messages";
 
 /** The user stopped a job before it had anything to show. */
 export class Stopped extends Error {}
 
-export function startOnDisk(order: Order, report: Report, mark: (diagnostics: Diagnostic[]) => void): Job<Finished> {
+export function startOnDisk(
+  order: DiskRequest,
+  report: ProgressSink,
+  mark: (diagnostics: Diagnostic[]) => void,
+): DocumentJob<Finished> {
   const name = path.basename(order.path);
   const child = fork(path.join(__dirname, "disk-worker.js"), {
     execArgv: [],
@@ -33,7 +37,7 @@ export function startOnDisk(order: Order, report: Report, mark: (diagnostics: Di
       if (stopped && signal === "SIGKILL") reject(new Stopped(`Stopped while reading ${name}.`));
       else reject(new Error(`The process working on ${name} ended early (${cause}).`));
     });
-    child.on("message", (message: FromWorker) => {
+    child.on("message", (message: DiskMessage) => {
       if (message.type === "activity") return report(message.text, message.progress);
       if (message.type === "diagnostics") {
         reading = false;

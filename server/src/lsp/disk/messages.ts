@@ -1,16 +1,16 @@
 // Between the server and a process that works on a file from disk.
 import type { Diagnostic } from "vscode-languageserver";
 import type { Progress } from "../../protocol/run";
-import type { Solution, Task } from "../tasks";
+import type { DocumentTask, Solution } from "../tasks";
 
 /** Without a task the file is only checked. */
-export interface Order {
+export interface DiskRequest {
   readonly path: string;
   readonly strict: boolean;
-  readonly task?: Task;
+  readonly task?: DocumentTask;
 }
 
-export type ToWorker = Order | "stop";
+export type ToWorker = DiskRequest | "stop";
 
 export interface Finished {
   /** How many errors and warnings the file has, in words. */
@@ -18,7 +18,7 @@ export interface Finished {
   readonly solution?: Solution;
 }
 
-export type FromWorker =
+export type DiskMessage =
   | { readonly type: "activity"; readonly text: string; readonly progress?: Progress }
   /** The first of these also says that reading is over. */
   | { readonly type: "diagnostics"; readonly diagnostics: Diagnostic[] }

@@ -5,14 +5,14 @@ import type { Input } from "../../formats/input";
 import { readBytes } from "../../formats/read";
 import { parseInput } from "../../run/inputs";
 import { countsText, findingsOf, toDiagnostic, violationsOf } from "../diagnostics";
-import { type Job, perform } from "../tasks";
+import { type DocumentJob, perform } from "../tasks";
 import { SourceText } from "../text";
 import { messageOf } from "../wording";
-import type { FromWorker, Order, ToWorker } from "./messages";
+import type { DiskMessage, DiskRequest, ToWorker } from "./messages";
 
-let job: Job<unknown> | undefined;
+let job: DocumentJob<unknown> | undefined;
 
-function send(message: FromWorker): void {
+function send(message: DiskMessage): void {
   // The callback swallows the error of a channel that has closed; "disconnect" deals with that.
   process.send?.(message, () => undefined);
 }
@@ -28,7 +28,7 @@ async function read(file: string, strict: boolean): Promise<Input> {
   return parseInput(bytes, { name: file, strict, onProgress: (fraction) => tell("Checking", fraction) });
 }
 
-async function work({ path: file, strict, task }: Order): Promise<void> {
+async function work({ path: file, strict, task }: DiskRequest): Promise<void> {
   const input = await read(file, strict);
   const text = new SourceText(input.bytes);
   const mark = (violated: readonly number[]): void => {

@@ -29,12 +29,12 @@ export class Explanations {
     const name = bytes ? nameOf(uri) : pathOf(uri);
     if (!name) throw new InputError(`${nameOf(uri)} is neither open nor a file on disk.`);
     const { strict, timeLimit } = session.settings;
-    const wishes = { conflict: question === "conflict", relaxations: question === "relaxations" };
+    const questions = { conflict: question === "conflict", relaxations: question === "relaxations" };
 
     running.get(uri)?.stop();
     const activity: Activity<Explanation> = session.runs.track(uri, (report) => {
       report("Explaining: starting");
-      return startExplanation({ name, bytes, strict, seconds: timeLimit || undefined, ...wishes }, (soFar) => {
+      return startExplanation({ name, bytes, strict, seconds: timeLimit || undefined, ...questions }, (soFar) => {
         report(`Explaining: ${progressText(soFar)}`);
         if (running.get(uri) === activity && !activity.stopped) this.show(uri, bytes, { [question]: soFar });
       });

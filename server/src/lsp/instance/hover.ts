@@ -1,6 +1,6 @@
 // Hovers: statistics on the `problem` field, the kind's own words on names and values, documentation on fields.
 import type { Hover, Position } from "vscode-languageserver";
-import { type Cell, cellText, type Section } from "../../instance/sections";
+import { cellText, type Section, type TextCell } from "../../instance/sections";
 import { escapeMarkdown } from "../wording";
 import { Name } from "./names";
 import type { InstanceView } from "./schema";
@@ -30,7 +30,7 @@ export async function hover(view: InstanceView, position: Position): Promise<Hov
 }
 
 function markdownOf(sections: readonly Section[]): string {
-  const text = (cell: Cell): string => (typeof cell === "string" ? escapeMarkdown(cellText(cell)) : cellText(cell));
+  const text = (cell: TextCell): string => (typeof cell === "string" ? escapeMarkdown(cellText(cell)) : cellText(cell));
   const row = (cells: readonly string[]): string => `| ${cells.join(" | ")} |`;
   const parts = sections.flatMap(({ title, facts, table, note }) => [
     title && `**${text(title)}**`,

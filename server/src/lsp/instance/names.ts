@@ -2,7 +2,7 @@
 import * as lsp from "vscode-languageserver";
 import { quoted } from "../../base/words";
 import type { Span } from "../../formats/diagnostic";
-import type { Outline, Place } from "../../instance/json/outline";
+import type { JsonPlace, Outline } from "../../instance/json/outline";
 import { forEachName, matches, type NameRule } from "../../instance/names";
 import type { InstanceView } from "./schema";
 
@@ -12,7 +12,7 @@ const MOST_COMPLETIONS = 2000;
 export class Name {
   private constructor(
     readonly text: string,
-    readonly place: Place,
+    readonly place: JsonPlace,
     readonly rule: NameRule,
     private readonly outline: Outline,
     private readonly json: unknown,
@@ -28,14 +28,14 @@ export class Name {
   }
 
   /** Where this name, or another of its sort, stands under some patterns. */
-  places(patterns: readonly string[] = [], text = this.text): Place[] {
-    const places: Place[] = [];
+  places(patterns: readonly string[] = [], text = this.text): JsonPlace[] {
+    const places: JsonPlace[] = [];
     forEachName(this.json, patterns, (name, place) => void (name === text && places.push(place())));
     return places;
   }
 
   /** Between the quotes. */
-  spanOf(place: Place): Span {
+  spanOf(place: JsonPlace): Span {
     const { start, end } = this.outline.spanOf(place);
     return { start: start + 1, end: Math.max(start + 1, end - 1) };
   }

@@ -3,7 +3,7 @@ import { GrowingArray, sharedBytes, sharedDoubles, sharedInts } from "../../base
 import { groupBy, ownersOf } from "./lists";
 import { type Arrays, type DomainProblem, PAIR, type Palette, RANGE, type Relations, type Swaps } from "./problem";
 
-export interface Terms {
+export interface DomainTerms {
   /** The instance's constraint that this one comes from, or −1. */
   readonly origin: number;
   /** Makes it soft. At 0 it is left out. */
@@ -26,7 +26,7 @@ interface Relation {
   readonly empty: boolean;
 }
 
-interface Constraint extends Terms, Bounds {
+interface Constraint extends DomainTerms, Bounds {
   readonly type: number;
   readonly array: number;
   readonly pair?: { readonly left: number; readonly right: number; readonly relation: Relation };
@@ -78,19 +78,25 @@ export class DomainBuilder {
     this.entryAmounts.push(amount);
   }
 
-  require(array: number, type: number, bounds: Bounds, terms: Terms): void {
+  require(array: number, type: number, bounds: Bounds, terms: DomainTerms): void {
     if (terms.price !== 0) this.constraints.push({ type, array, ...bounds, ...terms });
   }
 
   /** A new array of one cell, kept within bounds. */
-  counter(bounds: Bounds, terms: Terms): number {
+  counter(bounds: Bounds, terms: DomainTerms): number {
     const array = this.array();
     this.require(array, RANGE, bounds, terms);
     return array;
   }
 
   /** Constraints with the same `name` share one relation, and `conflict` is asked only for the first. */
-  pair(left: number, right: number, conflict: (i: number, j: number) => boolean, terms: Terms, name?: string): void {
+  pair(
+    left: number,
+    right: number,
+    conflict: (i: number, j: number) => boolean,
+    terms: DomainTerms,
+    name?: string,
+  ): void {
     if (terms.price === 0) return;
     const known = name === undefined ? undefined : this.relations.get(name);
     const relation = known ?? this.relate(this.sizeOf(left), this.sizeOf(right), conflict);

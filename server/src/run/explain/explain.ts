@@ -3,25 +3,25 @@ import type { Input } from "../../formats/input";
 import type { InstanceInput } from "../../instance/input";
 import type { Explanation } from "../../protocol/explain";
 import { booleanCase } from "../../query/boolean";
-import { Inquiry, type Wishes } from "../../query/inquiry";
+import { Inquiry, type Questions } from "../../query/inquiry";
 import { auto } from "../auto";
 import { isBoolean } from "../inputs";
 import { instanceCase } from "./cases";
-import { Reporter } from "./report";
+import { ExplanationWriter } from "./report";
 
 const REPORT_MS = 100;
 /** Reports on a large file are slow, and get at most one part in this many of the time. */
 const REPORT_SHARE = 8;
 
 /** Yields the best explanation so far whenever that has changed, a few times a second at most. The last is final. */
-export async function* explain(input: Input, wishes: Wishes): AsyncGenerator<Explanation> {
+export async function* explain(input: Input, questions: Questions): AsyncGenerator<Explanation> {
   const subject = isBoolean(input) ? booleanCase(input) : await instanceCase(input as InstanceInput);
   await auto.load?.();
-  const [inquiry, reporter] = [new Inquiry(), new Reporter(input, subject, wishes.conflict)];
+  const [inquiry, reporter] = [new Inquiry(), new ExplanationWriter(input, subject, questions.conflict)];
   let reported: unknown[] = Object.values(inquiry);
   let due = 0;
   let refuted = false;
-  for (const step of subject.investigate(auto, wishes, inquiry)) {
+  for (const step of subject.investigate(auto, questions, inquiry)) {
     if (step) await step;
     const now = performance.now();
     // That there is a conflict at all is told at once.

@@ -1,8 +1,8 @@
 // Between whoever asks for an explanation and the thread that finds it.
 import type { Explanation } from "../../protocol/explain";
-import type { Wishes } from "../../query/inquiry";
+import type { Questions } from "../../query/inquiry";
 
-export interface Order extends Wishes {
+export interface ExplainJob extends Questions {
   /** The file's name for messages; without `bytes`, the path to read it from. */
   readonly name: string;
   readonly bytes?: Uint8Array;
@@ -11,7 +11,7 @@ export interface Order extends Wishes {
   readonly seconds?: number;
 }
 
-export type FromWorker =
+export type ExplainMessage =
   | { readonly type: "begun" }
   | { readonly type: "found"; readonly explanation: Explanation }
   | { readonly type: "refused"; readonly usage: boolean; readonly message: string };

@@ -3,17 +3,17 @@ import type { Fix, Span } from "../../formats/diagnostic";
 import type { Input } from "../../formats/input";
 import { Positions } from "../../formats/positions";
 import { integerToJson } from "../../model/integers";
-import type { Conflict, Explanation, Member, Place, Relaxation } from "../../protocol/explain";
-import type { Case, Note } from "../../query/case";
-import type { Inquiry, Remedy } from "../../query/inquiry";
+import type { Conflict, ConflictMember, Explanation, Place, Relaxation } from "../../protocol/explain";
+import type { Case, Remark } from "../../query/case";
+import type { Correction, Inquiry } from "../../query/inquiry";
 import { parseInput } from "../inputs";
 import { NOTHING_YET } from "./messages";
 
 type Verified = Pick<Relaxation, "changes" | "edits">;
 
-export class Reporter {
+export class ExplanationWriter {
   private readonly positions: Positions;
-  private readonly verified = new WeakMap<Remedy, Verified | undefined>();
+  private readonly verified = new WeakMap<Correction, Verified | undefined>();
 
   constructor(
     private readonly input: Input,
@@ -31,11 +31,11 @@ export class Reporter {
       return { ...NOTHING_YET, status: "satisfiable", summary: subject.allWell };
     }
     const relaxations: Relaxation[] = [];
-    for (const remedy of inquiry.remedies) {
-      if (!this.verified.has(remedy)) this.verified.set(remedy, await this.verify(remedy));
-      const verified = this.verified.get(remedy);
-      const cheapest = conflict !== undefined && remedy.cost <= leastCost;
-      if (verified) relaxations.push({ cost: integerToJson(remedy.cost), cheapest, ...verified });
+    for (const correction of inquiry.corrections) {
+      if (!this.verified.has(correction)) this.verified.set(correction, await this.verify(correction));
+      const verified = this.verified.get(correction);
+      const cheapest = conflict !== undefined && correction.cost <= leastCost;
+      if (verified) relaxations.push({ cost: integerToJson(correction.cost), cheapest, ...verified });
     }
     if (!conflict) return { ...NOTHING_YET, relaxations };
     const refuted = { ...NOTHING_YET, status: "unsatisfiable", relaxations } as const;
@@ -46,27 +46,27 @@ export class Reporter {
     return { ...refuted, summary, conflict: found };
   }
 
-  /** Makes the edits, reads the result as a new file, and has the checker judge the remedy's values on that. */
-  private async verify(remedy: Remedy): Promise<Verified | undefined> {
+  /** Makes the edits, reads the result as a new file, and has the checker judge the correction's values on that. */
+  private async verify(correction: Correction): Promise<Verified | undefined> {
     const { input, subject } = this;
-    const edits = [...subject.editsOf(remedy)].sort((a, b) => a.start - b.start);
+    const edits = [...subject.editsOf(correction)].sort((a, b) => a.start - b.start);
     const isOwnText = subject.text === input.bytes;
     const changed = await parseInput(edited(subject.text, edits), {
       name: isOwnText ? input.name : "relaxed.instance.json",
     });
     if (changed.format !== input.format || changed.diagnostics.counts.error > 0) return undefined;
-    if (!subject.accepts(remedy.values, changed)) return undefined;
+    if (!subject.accepts(correction.values, changed)) return undefined;
     return {
-      changes: this.inFileOrder(subject.changesOf(remedy)),
+      changes: this.inFileOrder(subject.changesOf(correction)),
       edits: isOwnText ? edits.map((edit) => ({ ...this.placeOf(edit), text: edit.text })) : undefined,
     };
   }
 
-  private inFileOrder(notes: Note[]): Member[] {
+  private inFileOrder(notes: Remark[]): ConflictMember[] {
     return notes.sort((a, b) => a.start - b.start).map((note) => this.memberOf(note));
   }
 
-  private memberOf({ constraint, text, ...span }: Note): Member {
+  private memberOf({ constraint, text, ...span }: Remark): ConflictMember {
     return { constraint: constraint === undefined ? undefined : constraint + 1, ...this.placeOf(span), text };
   }
 

@@ -4,7 +4,7 @@ import { Worker } from "node:worker_threads";
 import { InputError, UsageError } from "../../base/errors";
 import { counted } from "../../base/numbers";
 import type { Explanation } from "../../protocol/explain";
-import { type FromWorker, NOTHING_YET, type Order } from "./messages";
+import { type ExplainJob, type ExplainMessage, NOTHING_YET } from "./messages";
 
 export interface ExplanationHandle {
   /** Ends the search at once; `done` then has the best that was found. */
@@ -15,7 +15,7 @@ export interface ExplanationHandle {
 
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
-export function startExplanation(order: Order, onProgress?: (soFar: Explanation) => void): ExplanationHandle {
+export function startExplanation(order: ExplainJob, onProgress?: (soFar: Explanation) => void): ExplanationHandle {
   const worker = new Worker(path.join(__dirname, "explain-worker.js"), { workerData: order });
   const stop = (): void => void worker.terminate();
   let latest = NOTHING_YET;
@@ -24,7 +24,7 @@ export function startExplanation(order: Order, onProgress?: (soFar: Explanation)
   let timer: NodeJS.Timeout | undefined;
 
   const done = new Promise<Explanation>((resolve, reject) => {
-    worker.on("message", (message: FromWorker) => {
+    worker.on("message", (message: ExplainMessage) => {
       if (message.type === "refused") return reject(new (message.usage ? UsageError : InputError)(message.message));
       if (message.type === "found") return onProgress?.((latest = message.explanation));
       begun = performance.now();

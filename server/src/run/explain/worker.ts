@@ -4,10 +4,10 @@ import { InputError, UsageError } from "../../base/errors";
 import { diagnosticLines } from "../../formats/positions";
 import { openInput, parseInput } from "../inputs";
 import { explain } from "./explain";
-import type { FromWorker, Order } from "./messages";
+import type { ExplainJob, ExplainMessage } from "./messages";
 
-async function work(port: MessagePort, { name, bytes, strict, ...wishes }: Order): Promise<void> {
-  const send = (message: FromWorker): void => port.postMessage(message);
+async function work(port: MessagePort, { name, bytes, strict, ...questions }: ExplainJob): Promise<void> {
+  const send = (message: ExplainMessage): void => port.postMessage(message);
   try {
     const input = await (bytes ? parseInput(bytes, { name, strict }) : openInput(name, { strict }));
     const shown = input.diagnostics.shown.filter(({ severity }) => severity === "error");
@@ -16,11 +16,11 @@ async function work(port: MessagePort, { name, bytes, strict, ...wishes }: Order
       throw new InputError(`Fix the errors first. ${first}`);
     }
     send({ type: "begun" });
-    for await (const explanation of explain(input, wishes)) send({ type: "found", explanation });
+    for await (const explanation of explain(input, questions)) send({ type: "found", explanation });
   } catch (error) {
     if (!(error instanceof UsageError || error instanceof InputError)) throw error;
     send({ type: "refused", usage: error instanceof UsageError, message: error.message });
   }
 }
 
-if (parentPort) void work(parentPort, workerData as Order);
+if (parentPort) void work(parentPort, workerData as ExplainJob);

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { Random } from "../../../../server/src/base/random";
 import { mmv, pnb } from "../../../../server/src/kinds/csp/relaxation/instantiations";
-import { Graph, type Network } from "../../../../server/src/kinds/csp/relaxation/network";
+import { CspGraph, type Network } from "../../../../server/src/kinds/csp/relaxation/network";
 import { relax } from "../../../../server/src/kinds/csp/relaxation/schema";
 import { Run } from "../../../../server/src/portfolio/run";
 import { beckNetwork, bruteForce, costOf, solveNetwork } from "./support";
@@ -20,7 +20,7 @@ function anyNetwork(seed: number): Network {
 
 /** One iteration from the first variable with every value as a candidate, after PNB. */
 function exhaustively(network: Network) {
-  const [graph, random] = [new Graph(network), new Random(1)];
+  const [graph, random] = [new CspGraph(network), new Random(1)];
   const run = new Run({ random });
   Array.from(relax(graph, pnb(graph, random), run));
   const how = mmv(graph, random, { source: "random", iterations: 1, reach: 500 });

@@ -8,7 +8,7 @@ import type { Groups } from "../models/variables";
 import { range } from "../problem";
 
 /** A move is a literal to make true. */
-export class DomainState {
+export class TaskState {
   readonly constraintCount: number;
   readonly hasEmptyClause: boolean;
   readonly remembered: Uint8Array;

@@ -6,9 +6,9 @@ import { tryLength } from "../../../local/walk";
 import type { BooleanProblem } from "../../../model/problem";
 import { type Run, type Search, SLICE } from "../../../portfolio/run";
 import type { Groups } from "../models/variables";
-import { DomainState } from "./domain-state";
+import { TaskState } from "./domain-state";
 
-export interface Settings {
+export interface WalkSettings {
   readonly noise: number;
   readonly plateau: number;
 }
@@ -18,9 +18,9 @@ export function* walkDomains(
   problem: BooleanProblem,
   domains: readonly Groups[],
   run: Run,
-  { noise, plateau }: Settings,
+  { noise, plateau }: WalkSettings,
 ): Search {
-  const state = new DomainState(problem, domains);
+  const state = new TaskState(problem, domains);
   const { random } = run;
   if (state.hasEmptyClause) return run.proveUnsatisfiable();
   run.probe = state;
@@ -58,7 +58,7 @@ export function* walkDomains(
 }
 
 /** A move that breaks nothing; else by chance any; else one that breaks least. */
-function chooseMove(state: DomainState, clause: number, random: Random, noise: number): number {
+function chooseMove(state: TaskState, clause: number, random: Random, noise: number): number {
   const moves = state.movesFor(clause);
   let [best, least, ties] = [0, Infinity, 0];
   for (const move of moves) {

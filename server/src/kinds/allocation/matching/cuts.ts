@@ -1,7 +1,7 @@
 // Inequalities over tasks alone. By Hall's theorem a set of tasks can be filled exactly when no set of resources is all
 // that more of their requirements have than it has members. These find such sets that a fractional choice overloads.
 import type { Allocation } from "../problem";
-import type { Row } from "./simplex";
+import type { SimplexRow } from "./simplex";
 
 const TINY = 1e-9;
 /** A row must be broken by this much to be worth adding. */
@@ -43,7 +43,7 @@ export class HallCuts {
   }
 
   /** Yields rows that `x` breaks, and `undefined` between them so that the caller can pause. */
-  *separate(x: Float64Array): Generator<Row | undefined> {
+  *separate(x: Float64Array): Generator<SimplexRow | undefined> {
     const { tasks, sent, blockedIn } = this;
     const { firstRequirement } = this.problem;
     const round = ++this.round;
@@ -123,7 +123,7 @@ export class HallCuts {
   }
 
   /** Counts, for each task, the requirements that have no resource outside the set of the last search. */
-  private rowOfReached(): Row {
+  private rowOfReached(): SimplexRow {
     const { reached, resourceSeen, searches } = this;
     const { firstCell, resourceOf, requirementOf, firstUse, uses, taskOf } = this.problem;
     const counts = new Map<number, number>();
@@ -149,8 +149,8 @@ export class HallCuts {
  * The most broken of a row's Chvátal–Gomory roundings, if any is: 80 resources hold only 26 tasks of three requirements.
  * A coefficient is rounded up where `x` is near 1, at the price of a higher limit.
  */
-export function rounded({ columns, coefficients, limit }: Row, x: Float64Array): Row | undefined {
-  let best: Row | undefined;
+export function rounded({ columns, coefficients, limit }: SimplexRow, x: Float64Array): SimplexRow | undefined {
+  let best: SimplexRow | undefined;
   let deepest = 0.02;
   const divisors = new Set(coefficients.filter((a, i) => a > 1 && x[columns[i]] > TINY && x[columns[i]] < 1 - TINY));
   for (const divisor of divisors) {

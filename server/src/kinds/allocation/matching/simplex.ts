@@ -3,14 +3,14 @@
 // `certify` turns whatever multipliers it has into a bound from the rows themselves.
 
 /** Σ coefficient × x[column] ≤ limit, in whole numbers that are not negative. */
-export interface Row {
+export interface SimplexRow {
   readonly columns: readonly number[];
   readonly coefficients: readonly number[];
   readonly limit: number;
 }
 
 interface Slack {
-  readonly row: Row;
+  readonly row: SimplexRow;
   value: number;
   /** Solves since the row was last tight. */
   idle: number;
@@ -58,11 +58,11 @@ export class Simplex {
     return this.slacks.length;
   }
 
-  tightRows(): Row[] {
+  tightRows(): SimplexRow[] {
     return this.slacks.filter(({ value }) => value < INFEASIBLE).map(({ row }) => row);
   }
 
-  add(row: Row): void {
+  add(row: SimplexRow): void {
     const { x, nonbasic, basic, tableau } = this;
     const dense = new Float64Array(x.length);
     const slack = { row, value: row.limit, idle: 0 };

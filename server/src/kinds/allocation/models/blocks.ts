@@ -2,7 +2,7 @@
 import type { Encoding, ModelSize } from "../../../instance/encoding";
 import { ClauseBuilder } from "../../../model/builders";
 import { HARD } from "../../../model/problem";
-import type { Groups, Variables } from "./variables";
+import type { Groups, ModelVariables } from "./variables";
 
 type Weight = number | bigint;
 
@@ -69,7 +69,7 @@ export function sizeOf(variables: number, blocks: readonly Block[]): ModelSize {
   return { variables, constraints: sum("clauses"), literals: sum("literals") };
 }
 
-export function build(variables: Variables, blocks: readonly Block[], weighted: boolean): Encoding {
+export function build(variables: ModelVariables, blocks: readonly Block[], weighted: boolean): Encoding {
   const builder = new ClauseBuilder(weighted);
   const roles = new Map<number, string>();
   let first = 0;

@@ -3,13 +3,13 @@ import type { ModelOptions } from "../../../instance/encoding";
 import { HARD } from "../../../model/problem";
 import { type Allocation, lengthAt, range } from "../problem";
 import { atMostOne, type Block, clauses } from "./blocks";
-import { type Groups, Variables } from "./variables";
+import { type Groups, ModelVariables } from "./variables";
 
 /** Zhang's numbers: 1 has requirements as variables, 2 and 3 resources, 4 and 5 Booleans; 3 and 5 discourage waste. */
 export type Scheme = 1 | 2 | 3 | 4 | 5;
 
-export interface Plan {
-  readonly variables: Variables;
+export interface ClausePlan {
+  readonly variables: ModelVariables;
   /** Finite-domain variables, each a group of which exactly one literal holds. `blocks` takes that for granted. */
   readonly domains: readonly (readonly [what: string, groups: Groups])[];
   readonly blocks: readonly Block[];
@@ -19,15 +19,15 @@ export interface Plan {
 
 const ONE_RESOURCE = "a requirement has at most one resource";
 
-export function plainPlan(problem: Allocation, { parameters }: ModelOptions): Plan {
-  const variables = new Variables(problem, { plain: true });
+export function plainPlan(problem: Allocation, { parameters }: ModelOptions): ClausePlan {
+  const variables = new ModelVariables(problem, { plain: true });
   const blocks = [exclusion(variables), clauses("each requirement has a resource", variables.byRequirement)];
   if (parameters.atMostOne) blocks.push(atMostOne(ONE_RESOURCE, variables.byRequirement));
   return { variables, domains: [], blocks, scale: 1n };
 }
 
-export function modularPlan(problem: Allocation, { k = 0, parameters }: ModelOptions): Plan {
-  const variables = new Variables(problem, { k });
+export function modularPlan(problem: Allocation, { k = 0, parameters }: ModelOptions): ClausePlan {
+  const variables = new ModelVariables(problem, { k });
   const blocks = [
     ...booleanDummies(variables, k).map((block) => ({ ...block, role: `f_K: ${block.role}` })),
     { ...exclusion(variables), role: "f_cross: a resource serves at most one requirement" },
@@ -40,11 +40,11 @@ export function modularPlan(problem: Allocation, { k = 0, parameters }: ModelOpt
 }
 
 /** With `k`, the decision model for that many tasks; without, the optimisation model. */
-export function zhangPlan(problem: Allocation, scheme: Scheme, k?: number): Plan {
+export function zhangPlan(problem: Allocation, scheme: Scheme, k?: number): ClausePlan {
   const finite = scheme <= 3;
   // Where waste is forbidden outright, a resource with nothing to serve needs a value of its own.
   const none = scheme === 1 ? "requirement" : scheme === 3 && k !== undefined ? "resource" : undefined;
-  const variables = new Variables(problem, { none, k, off: finite && k !== undefined });
+  const variables = new ModelVariables(problem, { none, k, off: finite && k !== undefined });
   const domains: [string, Groups][] = [];
   const blocks: Block[] = [];
   const withNone = (groups: Groups): Groups => withLiteral(groups, (index) => variables.none(index));
@@ -83,7 +83,7 @@ export function zhangPlan(problem: Allocation, scheme: Scheme, k?: number): Plan
 }
 
 /** The plan's clauses, after those that make each finite-domain variable take exactly one value. */
-export function directEncoding({ domains, blocks }: Plan): Block[] {
+export function directEncoding({ domains, blocks }: ClausePlan): Block[] {
   const exactlyOne = domains.flatMap(([what, groups]) => [
     clauses(`each ${what} variable has a value`, groups),
     atMostOne(`a ${what} variable has only one value`, groups),
@@ -93,24 +93,24 @@ export function directEncoding({ domains, blocks }: Plan): Block[] {
 
 const BUNDLES = "each requirement of a filled task has a resource";
 
-function bundles(variables: Variables): Block {
+function bundles(variables: ModelVariables): Block {
   return clauses(
     BUNDLES,
     withLiteral(variables.byRequirement, (q) => -variables.task(variables.problem.taskOf[q])),
   );
 }
 
-function exclusion(variables: Variables): Block {
+function exclusion(variables: ModelVariables): Block {
   return atMostOne("a resource serves at most one requirement", variables.byResource);
 }
 
-function places(variables: Variables, k: number): Block {
+function places(variables: ModelVariables, k: number): Block {
   const { tasks } = variables.problem;
   const literals = (place: number): number[] => range(0, tasks).map((t) => variables.dummy(t, place + 1));
   return clauses("each of the K places has a task", { count: k, size: tasks, literals });
 }
 
-function booleanDummies(variables: Variables, k: number): Block[] {
+function booleanDummies(variables: ModelVariables, k: number): Block[] {
   const link = (i: number): number[] => [
     variables.task(Math.floor(i / k)),
     -variables.dummy(Math.floor(i / k), 1 + (i % k)),
@@ -126,7 +126,7 @@ function booleanDummies(variables: Variables, k: number): Block[] {
   ];
 }
 
-function finiteDummies(variables: Variables, k: number): Block[] {
+function finiteDummies(variables: ModelVariables, k: number): Block[] {
   const link = (i: number): number[] =>
     [variables.task(i >> 1), variables.dummy(i >> 1, 0)].map((v) => (i & 1 ? -v : v));
   const links = { count: 2 * variables.problem.tasks, size: 2, literals: link };
@@ -134,7 +134,7 @@ function finiteDummies(variables: Variables, k: number): Block[] {
 }
 
 /** A resource that qualifies for nothing has an empty domain, so it is no variable. */
-function usedResources(variables: Variables): Groups {
+function usedResources(variables: ModelVariables): Groups {
   return subset(variables.byResource, (r) => lengthAt(variables.problem.firstUse, r) > 0);
 }
 

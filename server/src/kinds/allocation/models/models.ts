@@ -6,19 +6,19 @@ import { CRITICAL_GAMMA, gamma, predictedK } from "../phase";
 import type { Allocation } from "../problem";
 import type { AllocationJson } from "../schema";
 import { build, sizeOf } from "./blocks";
-import { directEncoding, modularPlan, plainPlan, type Plan, type Scheme, zhangPlan } from "./clausal";
+import { type ClausePlan, directEncoding, modularPlan, plainPlan, type Scheme, zhangPlan } from "./clausal";
 import * as modularPb from "./modular-pb";
-import { Variables } from "./variables";
+import { ModelVariables } from "./variables";
 
 export interface AllocationModel extends Model<AllocationJson, Allocation> {
   /** Absent in the one model that is not made of clauses. */
-  plan?(problem: Allocation, options: ModelOptions): Plan;
+  plan?(problem: Allocation, options: ModelOptions): ClausePlan;
   runs(solver: string, acceptsFormat: boolean): boolean;
 }
 
 type Heading = Pick<AllocationModel, "id" | "description" | "format" | "needsK" | "notes">;
 
-function clausal(heading: Heading, plan: (problem: Allocation, options: ModelOptions) => Plan): AllocationModel {
+function clausal(heading: Heading, plan: (problem: Allocation, options: ModelOptions) => ClausePlan): AllocationModel {
   return {
     ...heading,
     plan,
@@ -71,8 +71,8 @@ export const MODELS: readonly AllocationModel[] = [
     runs: (_solver, acceptsFormat) => acceptsFormat,
     size: modularPb.size,
     encode: modularPb.encode,
-    decode: (problem, _options, values) => new Variables(problem, {}).decode(values),
-    labels: (instance) => new Variables(instance.problem, {}).labels(instance),
+    decode: (problem, _options, values) => new ModelVariables(problem, {}).decode(values),
+    labels: (instance) => new ModelVariables(instance.problem, {}).labels(instance),
   },
   ...SCHEMES.map(([scheme, id, , text]) =>
     clausal({ id, description: `Zhang: the most value, ${text}`, format: "wcnf" }, (problem) =>

@@ -2,7 +2,7 @@
 import type { Encoding, ModelOptions, ModelSize } from "../../../instance/encoding";
 import { LinearBuilder, type Term } from "../../../model/builders";
 import { type Allocation, lengthAt, range } from "../problem";
-import { Variables } from "./variables";
+import { ModelVariables } from "./variables";
 
 function rowsOf(
   { resources, requirements, firstUse, firstCell }: Allocation,
@@ -25,7 +25,7 @@ export function size(problem: Allocation, options: ModelOptions): ModelSize {
 }
 
 export function encode(problem: Allocation, options: ModelOptions): Encoding {
-  const variables = new Variables(problem, {});
+  const variables = new ModelVariables(problem, {});
   const { byResource, byRequirement } = variables;
   const { used, limited } = rowsOf(problem, options);
   const builder = new LinearBuilder();

@@ -19,7 +19,7 @@ import { offer, tally } from "../offer";
 import type { PARAMETERS } from "../parameters";
 import type { Allocation } from "../problem";
 import { build, sizeOf } from "./blocks";
-import type { Plan } from "./clausal";
+import type { ClausePlan } from "./clausal";
 import { KSearch } from "./k-search";
 import { type AllocationModel, MODELS } from "./models";
 
@@ -111,7 +111,7 @@ function prepareSearch(
     return [encoding, (inner) => searchFormula(general, formulaFor(general, encoding.problem), inner, parameters)];
   }
   // Zhang's solvers keep one value for each variable themselves, so they need no clauses that say so.
-  const { variables, blocks, domains } = model.plan?.(problem, options) as Plan;
+  const { variables, blocks, domains } = model.plan?.(problem, options) as ClausePlan;
   refuseIfTooLarge(model.id, sizeOf(variables.count, blocks));
   const encoding = build(variables, blocks, model.format === "wcnf");
   const settings = { noise: Number(parameters.noise), plateau: Number(parameters.plateau ?? Infinity) };

@@ -15,7 +15,7 @@ export interface Layout {
   readonly off?: boolean;
 }
 
-export class Variables {
+export class ModelVariables {
   readonly count: number;
   private readonly cellBase: number;
   private readonly noneBase: number;

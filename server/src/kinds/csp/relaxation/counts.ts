@@ -1,7 +1,7 @@
 // Inconsistency counts, after Freuder and Wallace: what each value would add to the cost of the values chosen so far.
-import { type Graph, UNASSIGNED } from "./network";
+import { type CspGraph, UNASSIGNED } from "./network";
 
-export class Counts {
+export class InconsistencyCounts {
   /** By variable and value. A pruned value counts `Infinity`. */
   readonly rows: Float64Array[];
   readonly least: Float64Array;
@@ -9,7 +9,7 @@ export class Counts {
 
   /** `read` is how a constraint is consulted. The counts start with the constraints on one variable. */
   constructor(
-    private readonly graph: Graph,
+    private readonly graph: CspGraph,
     private readonly read: (constraint: number) => number,
   ) {
     this.rows = Array.from(graph.network.sizes, (size) => new Float64Array(size));

@@ -1,13 +1,13 @@
 // Beck's instantiations of the schema for partial constraint satisfaction (section 4.3).
 import type { Random } from "../../../base/random";
-import { Counts } from "./counts";
-import type { Graph } from "./network";
+import { InconsistencyCounts } from "./counts";
+import type { CspGraph } from "./network";
 import type { Instantiation } from "./schema";
 import type { RepairOptions } from "./solvers";
 
 /** Partial, non-backtracking (section 4.3.1): each variable in turn takes its least inconsistent value for good. */
-export function pnb(graph: Graph, random: Random): Instantiation {
-  const counts = new Counts(graph, (constraint) => graph.lookUp(constraint));
+export function pnb(graph: CspGraph, random: Random): Instantiation {
+  const counts = new InconsistencyCounts(graph, (constraint) => graph.lookUp(constraint));
   return {
     *sources() {
       const variables = shuffled(graph, random);
@@ -28,23 +28,23 @@ export function pnb(graph: Graph, random: Random): Instantiation {
 }
 
 /** Single min-value (section 4.3.2): one of the cheapest relaxations, and the one that keeps the next value. */
-export function smv(graph: Graph, random: Random, options: RepairOptions): Instantiation {
+export function smv(graph: CspGraph, random: Random, options: RepairOptions): Instantiation {
   return repair(graph, random, options, (...at) => [anyOf(cheapestValues(graph, ...at), random)]);
 }
 
 /** Multiple min-value (section 4.3.3): all the cheapest relaxations, and the one that keeps the next value. */
-export function mmv(graph: Graph, random: Random, options: RepairOptions): Instantiation {
+export function mmv(graph: CspGraph, random: Random, options: RepairOptions): Instantiation {
   return repair(graph, random, options, (...at) => cheapestValues(graph, ...at));
 }
 
 /** MinConflicts-like (section 4.3.4): only the source can change. */
-export function mc(graph: Graph, random: Random, options: RepairOptions): Instantiation {
+export function mc(graph: CspGraph, random: Random, options: RepairOptions): Instantiation {
   return repair(graph, random, options, () => []);
 }
 
 /** What the three share (Figure 20). `changes` gives the values to try at a variable besides its present one. */
 function repair(
-  graph: Graph,
+  graph: CspGraph,
   random: Random,
   options: RepairOptions,
   changes: Instantiation["candidateConstraints"],
@@ -63,7 +63,7 @@ function repair(
 }
 
 /** Each variable once, and again only after a round that has lowered the cost. */
-function* sourcesBy(graph: Graph, random: Random, { source, iterations }: RepairOptions): Generator<number> {
+function* sourcesBy(graph: CspGraph, random: Random, { source, iterations }: RepairOptions): Generator<number> {
   const { constraintsOn, costs } = graph;
   const priority = {
     "least-constraints": (variable: number) => -constraintsOn[variable].length,
@@ -85,7 +85,7 @@ function* sourcesBy(graph: Graph, random: Random, { source, iterations }: Repair
 }
 
 /** The values of `next` that need the least relaxation of the constraint. */
-function cheapestValues(graph: Graph, constraint: number, next: number, values: Int32Array): number[] {
+function cheapestValues(graph: CspGraph, constraint: number, next: number, values: Int32Array): number[] {
   const costs = new Float64Array(graph.network.sizes[next]);
   for (let value = 0; value < costs.length; value++) {
     values[next] = value;
@@ -107,7 +107,7 @@ function anyOf(items: readonly number[], random: Random): number {
   return items[random.below(items.length)];
 }
 
-function shuffled(graph: Graph, random: Random): number[] {
+function shuffled(graph: CspGraph, random: Random): number[] {
   const variables = [...graph.values.keys()];
   random.shuffle(variables);
   return variables;

@@ -21,7 +21,7 @@ export const UNASSIGNED = -1;
 const MAX_TABULATED = 4_000_000;
 
 /** A network under search: its links, the values committed to, and the effort so far. */
-export class Graph {
+export class CspGraph {
   readonly variables: number;
   readonly scopes: readonly (readonly number[])[];
   readonly constraintsOn: readonly number[][];

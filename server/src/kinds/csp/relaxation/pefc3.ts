@@ -1,7 +1,7 @@
 // Partial extended forward checking: Freuder and Wallace, "Partial Constraint Satisfaction", as in Beck's Figure 21.
 import type { Run, Search } from "../../../portfolio/run";
-import { Counts } from "./counts";
-import { type Graph, UNASSIGNED } from "./network";
+import { InconsistencyCounts } from "./counts";
+import { type CspGraph, UNASSIGNED } from "./network";
 
 interface Level {
   readonly variable: number;
@@ -16,8 +16,8 @@ interface Level {
 const LOOKUPS_PER_SLICE = 20_000;
 
 /** Branch and bound. `found` is called when the graph's values are a better solution, with its cost. */
-export function* pefc3(graph: Graph, run: Run, found: (cost: number) => void): Search {
-  const counts = new Counts(graph, (constraint) => graph.check(constraint));
+export function* pefc3(graph: CspGraph, run: Run, found: (cost: number) => void): Search {
+  const counts = new InconsistencyCounts(graph, (constraint) => graph.check(constraint));
   const variables = [...graph.values.keys()].sort((a, b) => graph.network.sizes[a] - graph.network.sizes[b]);
   const bound = (): number => Number(run.cutoff ?? graph.hard);
   const levels: Level[] = [];

@@ -1,6 +1,6 @@
 // The relaxation schema: Beck, "A Schema for Constraint Relaxation", chapters 3 and 4.
 import type { Run, Search } from "../../../portfolio/run";
-import { type Graph, UNASSIGNED } from "./network";
+import { type CspGraph, UNASSIGNED } from "./network";
 import { type Node, type Subgraph, subgraphFrom } from "./subgraph";
 
 /** The five heuristic decision points (section 3.3). */
@@ -38,7 +38,7 @@ const MAX_CACHE_ENTRIES = 500_000;
 const LOOKUPS_PER_PULSE = 20_000;
 
 /** Runs the iterations of an instantiation. `committed` hears of each change to the graph's values. */
-export function* relax(graph: Graph, how: Instantiation, run: Run, committed?: () => void): Search {
+export function* relax(graph: CspGraph, how: Instantiation, run: Run, committed?: () => void): Search {
   const propagation = new Propagation(graph, how, run);
   for (const source of how.sources()) {
     if (propagation.iterate(source)) committed?.();
@@ -55,7 +55,7 @@ class Propagation {
   private nextPulse = 0;
 
   constructor(
-    private readonly graph: Graph,
+    private readonly graph: CspGraph,
     private readonly how: Instantiation,
     private readonly run: Run,
   ) {

@@ -1,6 +1,6 @@
 // The route of one propagation. Beck finds cycles and contexts as values travel (section 4.1); since they depend on
 // the route alone and not on the values, they are found here, once for each source.
-import { type Graph, UNASSIGNED } from "./network";
+import { type CspGraph, UNASSIGNED } from "./network";
 
 export interface Node {
   readonly variable: number;
@@ -25,7 +25,7 @@ interface Route {
   readonly reach: number;
 }
 
-export function subgraphFrom(graph: Graph, source: number, route: Route): Subgraph {
+export function subgraphFrom(graph: CspGraph, source: number, route: Route): Subgraph {
   const members = nearest(graph, source, route);
   const entered = new Set<number>();
   const constraints: number[] = [];
@@ -64,7 +64,7 @@ export function subgraphFrom(graph: Graph, source: number, route: Route): Subgra
   return { root: enter(source, -1), constraints };
 }
 
-function nearest(graph: Graph, source: number, route: Route): Set<number> {
+function nearest(graph: CspGraph, source: number, route: Route): Set<number> {
   const members = new Set([source]);
   for (const variable of members) {
     for (const constraint of route.outgoing(variable)) {

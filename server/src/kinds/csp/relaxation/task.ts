@@ -4,7 +4,7 @@ import type { Run, Search } from "../../../portfolio/run";
 import type { ParameterValues } from "../../../portfolio/solver";
 import type { Details } from "../../../protocol/details";
 import { mc, mmv, pnb, smv } from "./instantiations";
-import { Graph, type Network, UNASSIGNED } from "./network";
+import { CspGraph, type Network, UNASSIGNED } from "./network";
 import { pefc3 } from "./pefc3";
 import { relax } from "./schema";
 import type { RelaxationSolver, RepairOptions } from "./solvers";
@@ -22,7 +22,7 @@ export function relaxationTask(
   solver: RelaxationSolver,
   parameters: ParameterValues,
 ): RelaxationTask {
-  const graph = new Graph(network);
+  const graph = new CspGraph(network);
   const assignment = (values: Int32Array): Assignment => network.assignment?.(values) ?? values;
 
   function* search(run: Run): Search {

@@ -7,10 +7,10 @@ import type { Schedule, Shop } from "../shop";
 import { BASELINE, candidateStarts, costCurve, emptySchedule, estGap, type Estimation } from "./estimate";
 import { byExpense, type Estimator } from "./textures";
 
-export type Options = ValuesOf<typeof PARAMETERS>;
+export type SchedulerOptions = ValuesOf<typeof PARAMETERS>;
 
 /** An estimator on Beck's test: the curve of the most expensive activity, with nothing else scheduled. */
-export interface Trial {
+export interface EstimatorTest {
   readonly estimator: Estimator;
   readonly estGap: number;
   readonly changeActivity: number;
@@ -38,15 +38,15 @@ export function* constructSchedule(shop: Shop, estimation: Estimation, random: R
 /** Tries the estimator that is asked for. For `est-gap` and `change-activity`, the texture with the least of that wins. */
 export function* chooseEstimator(
   shop: Shop,
-  asked: Exclude<Options["estimator"], "auto" | "none">,
+  asked: Exclude<SchedulerOptions["estimator"], "auto" | "none">,
   options: Omit<Estimation, "estimator">,
   random: Random,
-): Generator<void, Trial> {
+): Generator<void, EstimatorTest> {
   const windows = emptySchedule(shop);
   const [source] = byExpense(shop);
   const times = candidateStarts(windows, source);
   const baseline = yield* costCurve(windows, source, times, BASELINE, random);
-  const trials: Trial[] = [];
+  const trials: EstimatorTest[] = [];
   for (const estimator of asked === "est-gap" || asked === "change-activity" ? TEXTURES : [asked]) {
     const { costs, changes } = yield* costCurve(
       windows,

@@ -3,13 +3,13 @@ import { lastOf, type Shop, shortestDuration } from "../shop";
 
 type Load = readonly [before: number, duration: number, after: number];
 
-export interface Bounds {
+export interface MakespanBounds {
   /** `Infinity` when some order cannot meet its deadline even alone. */
   readonly cost: number;
   readonly makespan: number;
 }
 
-export function lowerBounds(shop: Shop): Bounds {
+export function lowerBounds(shop: Shop): MakespanBounds {
   const loads = Array.from({ length: shop.resources }, (): Load[] => []);
   let [cost, makespan] = [0, 0];
   for (let o = 0; o < shop.orders; o++) {

@@ -2,7 +2,7 @@
 import { hasHoldingCosts, lastOf, type Schedule, type Shop, usersOf } from "../shop";
 import { TemporalNetwork, UNDECIDED } from "./temporal";
 
-export interface Goal {
+export interface MakespanGoal {
   /** Only schedules that cost less are of interest. */
   cutoff(): number;
   /** Given the modes so far and the earliest times, whether no schedule below this node is of interest. */
@@ -13,7 +13,7 @@ export interface Goal {
 type Pair = readonly [first: number, second: number];
 
 /** Yields at every node. When it ends, there is no schedule below the cutoff. */
-export function branchAndBound(shop: Shop, goal: Goal): Generator<void> {
+export function branchAndBound(shop: Shop, goal: MakespanGoal): Generator<void> {
   const { activities } = shop;
   const network = new TemporalNetwork(shop);
   const { times, durations, modes, tails, heads } = network;
