@@ -1,12 +1,15 @@
 // Everything that is under way on the user's files: searches, checks from disk, and solutions being loaded.
+import type { Diagnostic } from "vscode-languageserver";
 import { InputError } from "../base/errors";
 import type { Input } from "../formats/input";
+import type { Settings } from "../protocol/editor";
 import type { Progress, Result, RunRequest } from "../protocol/run";
 import { weighAgainst } from "../run/answers";
 import { externalId } from "../run/external";
 import { countsText } from "./diagnostics";
 import { startOnDisk } from "./disk/job";
-import type { Session } from "./session";
+import type { Files } from "./files";
+import type { Solutions } from "./solutions";
 import {
   type Activity,
   type DocumentJob,
@@ -20,12 +23,23 @@ import { nameOf, pathOf } from "./uris";
 
 const STATUS_MS = 500;
 
+/** What work on a file needs of the session. */
+export interface Workspace {
+  readonly files: Files;
+  readonly solutions: Solutions;
+  readonly settings: Settings;
+  readonly isExtension: boolean;
+  refresh(uri: string): void;
+  sendStatus(uri: string): void;
+  publish(uri: string, diagnostics: Diagnostic[]): void;
+}
+
 export class Runs {
   private readonly active = new Set<Activity>();
   private readonly runListeners: ((run: SolveActivity) => void)[] = [];
   private readonly activityListeners: ((activity: Activity) => void)[] = [];
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly session: Workspace) {}
 
   onStart(listener: (run: SolveActivity) => void): void {
     this.runListeners.push(listener);

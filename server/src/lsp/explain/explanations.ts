@@ -2,8 +2,8 @@
 import { InputError } from "../../base/errors";
 import type { Explanation } from "../../protocol/explain";
 import { progressText, startExplanation } from "../../run/explain/start";
+import type { Runs, Workspace } from "../runs";
 import type { OpenFile } from "../service";
-import type { Session } from "../session";
 import type { Activity } from "../tasks";
 import { nameOf, pathOf } from "../uris";
 import { marksOf, type Shown } from "./marks";
@@ -20,7 +20,7 @@ export class Explanations {
   private readonly entries = new Map<string, Entry>();
   private readonly running = new Map<string, Activity>();
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly session: Workspace & { readonly runs: Runs }) {}
 
   /** Shows what is found as the search goes. It takes over from the file's last such search. */
   async find(uri: string, question: Question): Promise<Explanation> {
