@@ -1,7 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { Graph } from "../../server/src/analysis/graph";
-import { randomGraph } from "../../server/src/analysis/random-graph";
-import { structureOf } from "../../server/src/analysis/structure";
+import { randomGraph, structureOf } from "../../server/src/analysis/structure";
 import { scopesOf } from "../../server/src/model/scopes";
 import { randomKSat, randomProblem } from "../support/problems";
 import { inputOf } from "../support/recording";

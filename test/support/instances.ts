@@ -7,7 +7,7 @@ import type { RunRequest } from "../../server/src/protocol/run";
 import { generateInstance } from "../../server/src/run/generate";
 import { readInstance } from "../../server/src/run/read-instance";
 import { planRun } from "../../server/src/run/request";
-import { taskFor } from "../../server/src/run/tasks";
+import { taskFor } from "../../server/src/run/task";
 
 /** From an instance as JSON, or as its text. */
 export function instanceOf(source: object | string) {

@@ -1,14 +1,14 @@
 // Recorded runs for tests and benchmarks: on this thread, or through the built worker.
 import path from "node:path";
-import { parseBoolean } from "../../server/src/formats/parse";
 import type { Input } from "../../server/src/formats/input";
+import { parseBoolean } from "../../server/src/formats/parse";
 import type { RunRequest } from "../../server/src/protocol/run";
 import { drive } from "../../server/src/run/drive";
 import { endedRecord, newRecord } from "../../server/src/run/record";
 import { planRun } from "../../server/src/run/request";
 import { outcomeOf } from "../../server/src/run/result";
 import { Standings } from "../../server/src/run/standings";
-import { taskFor } from "../../server/src/run/tasks";
+import { taskFor } from "../../server/src/run/task";
 import { randomKSat } from "./problems";
 
 export const WORKER = path.resolve("dist/worker.js");

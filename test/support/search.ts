@@ -3,8 +3,7 @@ import { Random } from "../../server/src/base/random";
 import { check } from "../../server/src/model/check";
 import type { BooleanProblem } from "../../server/src/model/problem";
 import { type ProofLog, Run } from "../../server/src/portfolio/run";
-import { formulaFor, searchFormula } from "../../server/src/portfolio/solve";
-import type { ParameterValues, Solver } from "../../server/src/portfolio/solver";
+import { formulaFor, type ParameterValues, searchFormula, type Solver } from "../../server/src/portfolio/solver";
 
 export interface InProcessOptions {
   seed?: number;

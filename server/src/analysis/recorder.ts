@@ -1,9 +1,34 @@
 // Watches a search between its slices, and sums up which constraints trouble it. It never changes the search.
 import type { Probe, Run } from "../portfolio/run";
 import type { Measure, Spread } from "../protocol/recording";
-import { Allowance } from "./allowance";
 import { brief, greatest, leastOf } from "./ranks";
 import { Snapshot, WeightHistory } from "./weight-history";
+/** Enough to see a short run in full, and too little to notice in a long one. */
+const FREE_MS = 4;
+const SHARE = 0.002;
+
+/** Keeps a repeated chore within a small share of the time, whatever it turns out to cost. */
+class Allowance {
+  private readonly began: number;
+  private spent = 0;
+  private readonly recent = [0, 0];
+
+  constructor(private readonly clock: () => number) {
+    this.began = clock();
+  }
+
+  /** Does the chore, unless it has had its share. */
+  spend(chore: () => void): void {
+    const { clock, recent } = this;
+    const start = clock();
+    if (this.spent > FREE_MS + SHARE * (start - this.began)) return;
+    chore();
+    // The least of three timings is free of compiling, and of other programs' turns on the processor.
+    recent.push(clock() - start);
+    this.spent += Math.min(...recent);
+    recent.shift();
+  }
+}
 
 const CURVE_STEPS = 200;
 const HEAVIEST = 1000;

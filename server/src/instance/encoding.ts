@@ -4,8 +4,7 @@ import { grouped } from "../base/numbers";
 import type { Assignment, BooleanProblem } from "../model/problem";
 import { innerRun } from "../portfolio/inner-run";
 import type { Run, Search } from "../portfolio/run";
-import { formulaFor, searchFormula } from "../portfolio/solve";
-import type { ParameterValues, Solver } from "../portfolio/solver";
+import { formulaFor, type ParameterValues, searchFormula, type Solver } from "../portfolio/solver";
 
 export interface ModelOptions {
   /** `--k`: the least number of things to achieve, in a model that asks yes or no. */

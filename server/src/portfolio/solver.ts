@@ -1,5 +1,9 @@
+// A solver of Boolean problems, and how any of them is set to work.
 import type { Parameters, ValuesOf } from "../base/parameters";
-import type { Formula } from "../formula/formula";
+import { type Formula, withFixed } from "../formula/formula";
+import { normalise } from "../formula/normalise";
+import { simplify } from "../formula/simplify";
+import type { BooleanProblem } from "../model/problem";
 import type { ParameterValue, SolverInfo } from "../protocol/run";
 import type { Run, Search } from "./run";
 
@@ -19,4 +23,22 @@ export interface Solver<P extends Parameters = Parameters> extends SolverInfo {
 
 export function defineSolver<P extends Parameters>(solver: Solver<P>): Solver<P> {
   return solver;
+}
+
+export function formulaFor(solver: Solver, problem: BooleanProblem): Formula {
+  return solver.simplifies ? simplify(normalise(problem)) : normalise(problem);
+}
+
+/** Runs a solver, after settling what needs no search. */
+export function* searchFormula(solver: Solver, formula: Formula, run: Run, parameters: ParameterValues): Search {
+  if (formula.contradictory) {
+    run.proof?.add([]);
+    return run.proveUnsatisfiable();
+  }
+  run.proveBound(formula.costs.offset);
+  if (formula.count === 0) {
+    const values = withFixed(formula, new Uint8Array(formula.variables + 1));
+    run.offer({ violated: 0, cost: formula.costs.offset, values: () => values });
+  }
+  if (!run.finished) yield* solver.search(formula, run, parameters);
 }

@@ -3,7 +3,7 @@ import { drive, type Report } from "./drive";
 import type { Plan } from "./request";
 import { type Outcome, outcomeOf } from "./result";
 import { Standings } from "./standings";
-import { taskFor } from "./tasks";
+import { taskFor } from "./task";
 
 /**
  * Runs a plan of one thread on the calling thread, which it blocks. The outcome is the one that a worker would give.

@@ -1,6 +1,15 @@
-import type { Scopes } from "../model/scopes";
+// A job made ready to search: the worker's side of the choice between Boolean files and instance files.
+import { UsageError } from "../base/errors";
+import type { Formula } from "../formula/formula";
+import { adoptOccurrences, type Occurrences, occurrencesOf } from "../formula/occurrences";
+import { findKind } from "../kinds";
+import { type BooleanProblem, hasObjective } from "../model/problem";
+import { type Scopes, scopesOf } from "../model/scopes";
 import type { Run, Search } from "../portfolio/run";
+import { formulaFor, searchFormula, type Solver } from "../portfolio/solver";
 import type { Details } from "../protocol/details";
+import { proofFile } from "./proof";
+import { findSolver, SOLVERS } from "./registry";
 import type { Plan } from "./request";
 
 /** One thread's share of a run, as plain data. */
@@ -29,4 +38,40 @@ export interface Task {
   scopes?(): Scopes;
   /** Asked at every report, between slices. The first thread's last answer goes into the result. */
   details?(): Details | undefined;
+}
+
+export async function taskFor(job: Job): Promise<Task> {
+  const kind = findKind(job.format);
+  if (kind) {
+    const { solver, parameters, model } = job.plan;
+    const general = SOLVERS.find(({ id }) => id === solver);
+    return (await kind.loadSearch()).prepare(job.problem, { solver, general, parameters, model });
+  }
+  if (job.plan.model !== undefined) throw new UsageError(`a model encodes an instance file, not a ${job.format} file`);
+  return booleanTask(findSolver(job.plan.solver), job);
+}
+
+interface Prepared {
+  readonly formula: Formula;
+  readonly occurrences?: Occurrences;
+}
+
+async function booleanTask(solver: Solver, { plan, ...job }: Job): Promise<Task> {
+  const problem = job.problem as BooleanProblem;
+  await solver.load?.();
+  const shared = job.prepared as Prepared | undefined;
+  const formula = shared?.formula ?? formulaFor(solver, problem);
+  if (shared?.occurrences) adoptOccurrences(formula, shared.occurrences);
+  return {
+    prepared: { formula, occurrences: plan.threads > 1 ? occurrencesOf(formula) : undefined } satisfies Prepared,
+    size: problem.literals.length + problem.variables,
+    hasObjective: hasObjective(problem),
+    top: problem.kind === "linear" ? problem.top : undefined,
+    assignmentLength: problem.variables + 1,
+    scopes: () => scopesOf(problem),
+    search(run) {
+      if (plan.proof !== undefined) run.proof = proofFile(plan.proof);
+      return searchFormula(solver, formula, run, plan.parameters);
+    },
+  };
 }

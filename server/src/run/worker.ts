@@ -3,7 +3,7 @@ import { type MessagePort, parentPort, receiveMessageOnPort, workerData } from "
 import { InputError, UsageError } from "../base/errors";
 import { type Channel, type Claim, drive } from "./drive";
 import type { WorkerData, WorkerMessage } from "./messages";
-import { taskFor } from "./tasks";
+import { taskFor } from "./task";
 
 async function work(port: MessagePort, { job, stop }: WorkerData): Promise<void> {
   const send = (message: WorkerMessage): void => port.postMessage(message);

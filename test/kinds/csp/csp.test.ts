@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { Random } from "../../../server/src/base/random";
 import { total } from "../../../server/src/base/statistics";
-import { networkOf } from "../../../server/src/kinds/csp/network";
 import type { Csp } from "../../../server/src/kinds/csp/schema";
+import { networkOf } from "../../../server/src/kinds/csp/search";
 import { THORNTON_SOLVERS } from "../../../server/src/local/solvers";
 import { instanceOf, solveInstance } from "../../support/instances";
 import { allAssignments, bruteForce, randomCsp } from "../support";

@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { novelty } from "../../../server/src/local/classic/novelty";
-import { rnovelty } from "../../../server/src/local/classic/rnovelty";
+import { novelty, rnovelty } from "../../../server/src/local/classic/novelty";
 import { tabu } from "../../../server/src/local/classic/tabu";
 import { walksat } from "../../../server/src/local/classic/walksat";
 import { wsatOip } from "../../../server/src/local/pb/wsat-oip";

@@ -5,7 +5,7 @@ import { mean } from "../../base/statistics";
 import type { Cell, Table } from "../../protocol/figures";
 import type { GraphMeasures, Structure } from "../../protocol/recording";
 import { planRun } from "../../run/request";
-import { taskFor } from "../../run/tasks";
+import { taskFor } from "../../run/task";
 import { labelOf } from "../grid";
 import { type InstanceSource, openSource } from "../instances";
 import { groupBy, type SummaryRow } from "./rows";

@@ -11,12 +11,17 @@ import { IntegerColumn, Rows } from "../rows";
 import { asBuffer, isDigit, LF, quoteSpan, startsLine, withItsSpace } from "../text";
 import { type Header, readHeader } from "./header";
 import { type PlainClauses, readPlainClauses } from "./plain";
-import { reportRelative } from "./relatives";
-import { reportRepeats } from "./repeats";
-import { clauseEnd, clauseLiterals } from "./rescan";
-import { reportEmpty, reportMissingHeader, reviewComments, reviewTop } from "./review";
+import {
+  clauseEnd,
+  clauseLiterals,
+  reportEmpty,
+  reportMissingHeader,
+  reportRepeats,
+  reviewComments,
+  reviewTop,
+} from "./review";
 import { DimacsScanner, END, NUMBER, WORD } from "./scanner";
-import { reportWord, takeEnding, takeStrayLine } from "./strays";
+import { reportRelative, reportWord, takeEnding, takeStrayLine } from "./strays";
 import { Terminators } from "./terminators";
 
 const NONE = -1;

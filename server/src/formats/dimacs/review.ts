@@ -2,10 +2,13 @@
 import { counted } from "../../base/numbers";
 import { exactAt, type Integers } from "../../model/integers";
 import type { Found } from "../counts";
-import { insert, NOT_COUNTED, type Reporter } from "../reporter";
-import { lineEnd, lineStart, newlineOf, textOf } from "../text";
+import type { Fix, Span } from "../diagnostic";
+import { MAX_VARIABLES } from "../limits";
+import type { Written } from "../reading";
+import { insert, NOT_COUNTED, replace, type Reporter } from "../reporter";
+import { lineEnd, lineStart, newlineOf, textOf, withItsSpace } from "../text";
 import type { Header } from "./header";
-import { clauseEnd } from "./rescan";
+import { DimacsScanner, END, NUMBER } from "./scanner";
 
 const COUNTING_COMMENT = /^c\s+(t\s+p?w?mc\s*$|p\s+(weight|show)\s+-?\d|ind(\s+\d+)+\s*$)/;
 const COUNTING_INITIALS = [...Buffer.from("tpi")];
@@ -48,5 +51,63 @@ export function reviewComments(bytes: Uint8Array, comments: Int32Array, reporter
     if (COUNTING_INITIALS.includes(bytes[comment.start + 2]) && COUNTING_COMMENT.test(textOf(bytes, comment, 200))) {
       return reporter.add("model-counting", comment, NOT_COUNTED);
     }
+  }
+}
+
+// Finds the places of a clause's parts by scanning it again.
+
+/** A scanner that stands before the clause's first literal. */
+function afterWeight(bytes: Uint8Array, start: number, weighted: boolean): DimacsScanner {
+  const token = new DimacsScanner(bytes, start);
+  if (weighted) token.next();
+  return token;
+}
+
+export function clauseEnd(bytes: Uint8Array, start: number, limit: number, weighted: boolean): number {
+  const token = afterWeight(bytes, start, weighted);
+  let end = token.end;
+  while (token.next() !== END && token.start < limit && !token.is("%")) {
+    end = token.end;
+    if (token.kind === NUMBER && token.value === 0) break;
+  }
+  return end;
+}
+
+export function* clauseLiterals(bytes: Uint8Array, start: number, limit: number, weighted: boolean): Iterable<Written> {
+  for (const token = afterWeight(bytes, start, weighted); token.next() !== END && token.start < limit;) {
+    if (token.kind !== NUMBER) continue;
+    if (token.value === 0) return;
+    const variable = Math.abs(token.value);
+    if (variable <= MAX_VARIABLES) yield { start: token.start, end: token.end, variable, negated: token.value < 0 };
+  }
+}
+
+/** Remarks on a clause in which some variable occurs twice. */
+export function reportRepeats(
+  bytes: Uint8Array,
+  clause: Span,
+  literals: Iterable<Written>,
+  reporter: Reporter,
+  removal: () => Fix,
+): void {
+  const seen = new Set<number>();
+  let opposed = false;
+  for (const written of literals) {
+    const { variable, negated } = written;
+    const literal = negated ? -variable : variable;
+    if (seen.has(literal)) {
+      reporter.add("repeated-literal", written, () => [
+        `${literal} is already in this clause`,
+        replace("Drop the repeated literal", withItsSpace(bytes, written), ""),
+      ]);
+    } else if (seen.has(-literal) && !opposed) {
+      opposed = true;
+      reporter.add("tautology", clause, () => [
+        `this clause always holds: it has both ${variable} and -${variable}`,
+        removal(),
+      ]);
+    }
+    // A Set holds at most 2^24 entries.
+    if (seen.size < 1 << 23) seen.add(literal);
   }
 }

@@ -10,14 +10,18 @@ import type { Reading } from "../reading";
 import { insert, NOT_COUNTED, replace, Reporter } from "../reporter";
 import { IntegerColumn } from "../rows";
 import { countUpTo, lineEnd, quoteSpan, withItsSpace } from "../text";
-import { reviewIntegers } from "./declarations";
 import { Endings } from "./endings";
-import { type CountLine, readCountLine } from "./header";
+import { type CountLine, readCountLine, reviewIntegers } from "./header";
 import { PlainReader } from "./plain";
 import { isProse } from "./prose";
-import { Remarks } from "./remarks";
-import { statementEnd, sumLiterals } from "./rescan";
-import { reportMissingCountLine, reportMissingSoftLine, reviewComments } from "./review";
+import {
+  Remarks,
+  reportMissingCountLine,
+  reportMissingSoftLine,
+  reviewComments,
+  statementEnd,
+  sumLiterals,
+} from "./remarks";
 import { LinearRows, type OpbTerms } from "./rows";
 import { END, LABEL, NAME, OpbScanner, OTHER, RELATION, SEMICOLON } from "./scanner";
 import { NeedsNames, PRODUCT, SumReader } from "./sums";

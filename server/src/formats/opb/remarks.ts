@@ -1,17 +1,19 @@
-// Remarks on a constraint that is well formed: its relation, its repeats, and whether it can hold.
+// Remarks on well-formed OPB: the relation and repeats of a constraint, whether it can hold, and the file as a whole.
 import { exactAt } from "../../model/integers";
 import { type LinearProblem, RELATIONS } from "../../model/problem";
+import type { Found } from "../counts";
 import type { Fix, Span } from "../diagnostic";
-import { replace, type Reporter } from "../reporter";
-import { quote, textOf } from "../text";
+import type { Written } from "../reading";
+import { insert, replace, type Reporter } from "../reporter";
+import { newlineOf, quote, startsLine, textOf } from "../text";
 import { standardForm, termText } from "../write";
 import { plainlyPossible, whyNever } from "./ranges";
-import { sumLiterals } from "./rescan";
 import type { LinearRows } from "./rows";
+import { END, NAME, NUMBER, OpbScanner, RELATION, SEMICOLON } from "./scanner";
 import type { Variables } from "./variables";
 
 /** Where the parts of a constraint stand. */
-export interface Parts {
+interface Parts {
   readonly whole: Span;
   readonly sum: Span;
   readonly relation: Span;
@@ -111,5 +113,65 @@ export class Remarks {
     const name = (variable: number): string => this.variables.name(variable);
     const sum = terms.map(([literal, coefficient]) => termText(this.problem, coefficient, literal, name)).join("");
     return replace(title, { start: parts.sum.start, end: parts.boundEnd }, sum + ending);
+  }
+}
+
+// Finds the places of a statement's parts by scanning it again.
+
+export function statementEnd(bytes: Uint8Array, start: number, limit: number): number {
+  const token = new OpbScanner(bytes, start);
+  let related = false;
+  while (token.next() !== END && token.start < limit) {
+    if (token.kind === SEMICOLON) return token.end;
+    if (token.kind === RELATION) related = true;
+    if (token.kind === NUMBER && related) return token.next() === SEMICOLON ? token.end : token.before;
+  }
+  return token.before;
+}
+
+export function* sumLiterals(bytes: Uint8Array, start: number, limit: number, variables: Variables): Iterable<Written> {
+  const token = new OpbScanner(bytes, start);
+  while (token.next() !== END && token.start < limit && token.kind !== RELATION && token.kind !== SEMICOLON) {
+    const variable = token.kind === NAME ? variables.find(bytes, token.nameStart, token.end) : 0;
+    if (variable !== 0) yield { start: token.start, end: token.end, variable, negated: token.negated };
+  }
+}
+
+// What can be said of an OPB or WBO file only once all of it is read.
+
+/** `first` is the file's first token. */
+export function reportMissingCountLine(bytes: Uint8Array, first: Span, found: Found, reporter: Reporter): void {
+  const line = `* #variable= ${found.variables} #constraint= ${found.constraints}`;
+  reporter.add("missing-header", first, () => [
+    "there is no count line, which most solvers need",
+    insert(`Add '${line}'`, 0, line + newlineOf(bytes)),
+  ]);
+}
+
+export function reportMissingSoftLine(bytes: Uint8Array, first: Span, reporter: Reporter): void {
+  reporter.add("missing-header", first, () => [
+    "there is no 'soft:' line; the file is read as WBO without a top cost",
+    insert("Add 'soft: ;'", first.start, `soft: ;${newlineOf(bytes)}`),
+  ]);
+}
+
+export function reviewComments(bytes: Uint8Array, comments: Int32Array, reporter: Reporter): void {
+  for (let i = 0; i < comments.length; i += 2) {
+    const [start, end] = [comments[i], comments[i + 1]];
+    if (bytes[start] === "*".charCodeAt(0)) {
+      if (reporter.strict && !startsLine(bytes, start))
+        reporter.once("dialect", { start, end }, "a comment needs a line of its own");
+      continue;
+    }
+    const opening = { start, end: start + 2 };
+    if (
+      end === bytes.length &&
+      textOf(bytes, opening) === "/*" &&
+      textOf(bytes, { start: Math.max(start + 2, end - 2), end }) !== "*/"
+    ) {
+      reporter.add("truncated", opening, "this comment is never closed");
+    } else {
+      reporter.once("dialect", { start, end }, "most solvers know only comments that start a line with *");
+    }
   }
 }

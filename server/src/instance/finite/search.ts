@@ -17,8 +17,7 @@ import { domainScopes } from "../../model/scopes";
 import { innerRun } from "../../portfolio/inner-run";
 import type { Run, Search } from "../../portfolio/run";
 import { takeTurns } from "../../portfolio/scheduler";
-import { formulaFor, searchFormula } from "../../portfolio/solve";
-import type { Solver } from "../../portfolio/solver";
+import { formulaFor, searchFormula, type Solver } from "../../portfolio/solver";
 import { refuseIfTooLarge } from "../encoding";
 import type { InstanceTask, SearchJob } from "../entry";
 

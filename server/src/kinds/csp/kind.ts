@@ -2,15 +2,38 @@
 import { InputError } from "../../base/errors";
 import { total } from "../../base/statistics";
 import { quoted } from "../../base/words";
-import { checking } from "../../instance/finite/breaches";
+import { checking, type Views } from "../../instance/finite/breaches";
 import { shown, solutionEntries } from "../../instance/finite/fields";
 import { defineKind } from "../../instance/kind";
-import { rules } from "./check";
+import { rules, valuesUsed } from "./check";
 import { domainSize, isSoft, positionOf, scopeOf, valueAt } from "./domains";
 import { generate, parameters } from "./generate";
 import { inspect } from "./inspect";
 import { type Csp, schema } from "./schema";
-import { views } from "./views";
+
+// A solution of a constraint problem: as a table, beside the text, and in the panel.
+
+export const views: Views<Csp> = {
+  table(json, values) {
+    const rows = json.variables.map(({ name, domain }, v) => [name, String(valueAt(domain, values[v]))]);
+    const note = json.minimise && `Different values: ${valuesUsed(json, values)}`;
+    return [{ table: { header: ["Variable", "Value"], rows }, note }];
+  },
+  inline: ({ variables }, values) =>
+    variables.map(({ domain }, v) => ({ path: ["variables", v, "name"], label: `= ${valueAt(domain, values[v])}` })),
+  figures({ variables, constraints, minimise }, values, breaches) {
+    const counts = new Map<string, number>();
+    for (const name of breaches.flatMap(({ path }) => constraints[path[1]].variables)) {
+      counts.set(name, (counts.get(name) ?? 0) + 1);
+    }
+    const rows = variables.map(({ name, domain }, v) => {
+      const value = valueAt(domain, values[v]);
+      return [name, { text: String(value), value, swatch: minimise && values[v] }, counts.get(name) ?? 0];
+    });
+    return [{ type: "table", id: "values", title: "Values", columns: ["Variable", "Value", "Violations"], rows }];
+  },
+  measures: (json, values) => ({ values: valuesUsed(json, values) }),
+};
 
 export const kind = defineKind({
   schema,

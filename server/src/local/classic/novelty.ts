@@ -1,4 +1,4 @@
-// Novelty (Thornton, sections 2.3.3.2 and 4.3, Figure 2.14).
+// Novelty and R-Novelty (Thornton, sections 2.3.3.2 and 4.3, Figures 2.14 and 2.15).
 import { probability } from "../../base/parameters";
 import type { Random } from "../../base/random";
 import { type Engine, NEVER, NONE } from "../engines/engine";
@@ -32,4 +32,21 @@ export function noveltyChoice(engine: Engine, random: Random, noise: number, nea
     const second = bestExcept(best, count);
     return random.chance(cheapest.cost - cost <= 1 ? nearNoise : noise) ? second : best;
   };
+}
+
+/** The rule is nearly deterministic, so one move in this many is random, to break its loops. */
+const RANDOM_MOVE_PERIOD = 100;
+
+export const rnovelty = defineStrategy({
+  id: "rnovelty",
+  title: "R-Novelty",
+  citation: "McAllester, Selman and Kautz 1997",
+  parameters: { noise: probability(0.6, "Readiness to refuse a best move that undoes the newest change") },
+  policy: (engine, random, { noise }, records) =>
+    repair(engine, random, records, rnoveltyChoice(engine, random, noise)),
+});
+
+export function rnoveltyChoice(engine: Engine, random: Random, noise: number): Choice {
+  const choose = noveltyChoice(engine, random, 2 * noise - 1, 2 * noise);
+  return (count) => ((engine.flips + 1) % RANDOM_MOVE_PERIOD === 0 ? engine.moves[random.below(count)] : choose(count));
 }

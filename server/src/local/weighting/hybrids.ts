@@ -1,7 +1,6 @@
 // The WalkSAT family, choosing by weighted cost and learning the weights as it goes (Thornton, section 5.2, Figure 5.1).
-import { novelty, noveltyChoice } from "../classic/novelty";
+import { novelty, noveltyChoice, rnovelty, rnoveltyChoice } from "../classic/novelty";
 import { repair } from "../classic/repair";
-import { rnovelty, rnoveltyChoice } from "../classic/rnovelty";
 import { tabu, tabuChoice } from "../classic/tabu";
 import { walksat, walksatChoice } from "../classic/walksat";
 import { defineStrategy } from "../strategy";

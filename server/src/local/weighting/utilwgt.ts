@@ -1,4 +1,5 @@
 // UTILWGT: in a local minimum, only the violated constraints of most utility gain weight (Thornton, section 4.2).
+import { real } from "../../base/parameters";
 import type { Random } from "../../base/random";
 import type { Engine } from "../engines/engine";
 import { violatedAt, violatedCount } from "../moves";
@@ -19,7 +20,7 @@ export const utilwgt = defineStrategy({
   },
 });
 
-export function weightByUtility(
+function weightByUtility(
   engine: Engine,
   random: Random,
   weights: Weights,
@@ -37,3 +38,17 @@ export function weightByUtility(
     },
   });
 }
+
+// Guided local search, with constraints as the features and fixed increments (Thornton, section 6.3.2).
+
+export const gls = defineStrategy({
+  id: "gls",
+  title: "Guided local search",
+  citation: "Voudouris and Tsang 1996",
+  descends: true,
+  parameters: { lambda: real(0.5, 0.001, 1000, "Weight of one penalty, where a typical constraint weighs 1") },
+  policy(engine, random, { lambda }, records) {
+    const weights = new Weights(engine, aboveBest(records), lambda);
+    return weightByUtility(engine, random, weights, (c) => weights.importanceOf(c) / (1 + weights.penalties[c]));
+  },
+});

@@ -1,7 +1,8 @@
 // The language service of CNF, WCNF, OPB and WBO files.
+import type { TextEdit } from "vscode-languageserver";
+import { formatText } from "../../formats/formatter";
 import { isBoolean } from "../../run/inputs";
 import type { LanguageService, View } from "../service";
-import { formatting } from "./formatting";
 import { inlayHints } from "./hints";
 import { hover } from "./hover";
 import { folding, highlights, references, symbols } from "./navigation";
@@ -26,3 +27,15 @@ export const booleanService: LanguageService = {
   folding: parsed(folding),
   format: parsed(formatting),
 };
+
+/** One edit, of the lines from the first that changes. A file with errors is left as it is. */
+export function formatting({ file: { text }, input }: BooleanView): TextEdit[] {
+  const formatted = formatText(input);
+  if (!formatted || Buffer.compare(formatted, text.bytes) === 0) return [];
+  let same = 0;
+  while (formatted[same] === text.bytes[same]) same++;
+  const start = same === 0 ? 0 : formatted.lastIndexOf("\n".charCodeAt(0), same - 1) + 1;
+  return text.editsOf({
+    edits: [{ start, end: text.bytes.length, text: Buffer.from(formatted.subarray(start)).toString() }],
+  });
+}

@@ -12,7 +12,7 @@ import type { InstanceTask, SearchJob } from "../../../instance/entry";
 import type { Assignment } from "../../../model/problem";
 import { innerRun, type Translation } from "../../../portfolio/inner-run";
 import type { Run, RunOptions, Search } from "../../../portfolio/run";
-import { formulaFor, searchFormula } from "../../../portfolio/solve";
+import { formulaFor, searchFormula } from "../../../portfolio/solver";
 import { walkDomains } from "../baselines/domain-walk";
 import { costOfFilling } from "../matching/bounds";
 import { offer, tally } from "../offer";
