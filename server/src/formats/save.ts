@@ -1,6 +1,6 @@
 // Writes a file whole or not at all, and never over another unless asked.
-import { accessSync, constants, type Stats, statSync } from "node:fs";
-import { type FileHandle, link, lstat, open, realpath, rename, rm } from "node:fs/promises";
+import { accessSync, constants, rmSync, type Stats, statSync, writeFileSync } from "node:fs";
+import { type FileHandle, link, lstat, open, realpath, rename } from "node:fs/promises";
 import path from "node:path";
 import { InputError } from "../base/errors";
 import { fileError } from "./faults";
@@ -58,15 +58,41 @@ async function save(file: string, chunks: Iterable<string | Uint8Array>, options
     if (existing && !existing.isFile()) return await writeAll(await open(file, "w"), chunks, false);
     const target = existing ? await realpath(file) : file;
     const temporary = path.join(path.dirname(target), `.walkbench-${Math.random().toString(36).slice(2)}.tmp`);
+    const remove = removeAtExit(temporary);
     try {
-      await writeAll(await open(temporary, "wx", existing?.mode), chunks, true);
+      // Made at once, so that it cannot appear after a signal has removed it.
+      writeFileSync(temporary, "", { flag: "wx", mode: existing?.mode });
+      await writeAll(await open(temporary, "r+"), chunks, true);
       await (options.force || existing ? rename(temporary, target) : claim(temporary, target));
     } finally {
-      await rm(temporary, { force: true });
+      remove();
     }
   } catch (error) {
     throw error instanceof Error && "syscall" in error ? fileError("write", file, error) : error;
   }
+}
+
+const ENDS = ["exit", "SIGINT", "SIGTERM", "SIGHUP"] as NodeJS.Signals[];
+const temporaries = new Set<string>();
+
+/** Removes a file if the process ends, by a signal too, before the function returned has done so. */
+function removeAtExit(file: string): () => void {
+  if (temporaries.size === 0) for (const event of ENDS) process.prependListener(event, onEnd);
+  temporaries.add(file);
+  return () => removeTemporary(file);
+}
+
+function removeTemporary(file: string): void {
+  rmSync(file, { force: true });
+  temporaries.delete(file);
+  if (temporaries.size === 0) for (const event of ENDS) process.off(event, onEnd);
+}
+
+function onEnd(cause: string | number): void {
+  // A signal that something else handles ends the process, if at all, by an ordinary exit.
+  if (typeof cause === "string" && process.listenerCount(cause) > 1) return;
+  temporaries.forEach(removeTemporary);
+  if (typeof cause === "string") process.kill(process.pid, cause);
 }
 
 async function writeAll(handle: FileHandle, chunks: Iterable<string | Uint8Array>, sync: boolean): Promise<void> {
