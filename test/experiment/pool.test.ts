@@ -16,8 +16,8 @@ test("a thread that dies takes one run with it, and another does the rest", asyn
   const journal = path.join(folder, "journal");
   mkdirSync(journal);
   const dying = `
-    const { work } = require("node:worker_threads").workerData;
-    Object.defineProperty(work.seeds, 1, { get: () => process.exit(7) });
+    require("node:worker_threads").parentPort.once("message", ({ job }) =>
+      Object.defineProperty(job.work.seeds, 1, { get: () => process.exit(7) }));
     require(${JSON.stringify(ENTRY)});`;
   await runPool(work, { journal, threads: 1, workerFile: path.join(folder, write("dying.cjs", dying)) });
   const { runs } = new Journal(journal).refresh();

@@ -200,7 +200,7 @@ describe("a file that is not open", () => {
       await expect.poll(children, { timeout: 30_000 }).toBe("");
       const running = client.execute("solve", client.write("dying.opb", endlessProblem()), WSAT);
       await client.nextProgress(/best cost/);
-      const message = client.nextMessage(/dying\.opb ended early.*out of memory/);
+      const message = client.nextMessage(/dying\.opb ran out of memory/);
       process.kill(Number.parseInt(children()), "SIGKILL");
       await Promise.all([message, running]);
       expect(await client.execute("check", client.write("next.cnf", "p cnf 1 1\n1 0\n"))).toMatch(/^0 errors/);

@@ -6,6 +6,7 @@ import { extendCurve } from "../../server/src/run/curve";
 import { solverInfos } from "../../server/src/run/registry";
 import { startRun } from "../../server/src/run/start";
 import { workspace } from "../support/cli";
+import { WORKER } from "../support/recording";
 
 const { folder, write } = workspace();
 const parse = (name: string, text: string) => parseBoolean(Buffer.from(text), { name });
@@ -13,13 +14,13 @@ const input = parse("a.wcnf", "h 1 2 0\n3 -1 0\n5 -2 0\n");
 const request = { solver: "wsat-pb", seed: 1 };
 let scripts = 0;
 
-function worker(values: number[], cost: number, then: string, bound = 0): string {
+function worker(values: number[], cost: number, then: string, bound = 0) {
   const best = `{ violated: 0, cost: ${cost}n, values: Uint8Array.of(0, ${values}), length: 3 }`;
   const report = `{ seconds: 1, flips: 9, hasObjective: true, best: ${best}, bound: ${bound}n, unsatisfiable: false, points: [] }`;
-  const text = `const { parentPort } = require("worker_threads"); parentPort.postMessage({ type: "report", report: ${report} }); ${then}`;
-  return path.join(folder, write(`worker${scripts++}.cjs`, text));
+  const text = `const { parentPort } = require("worker_threads"); parentPort.postMessage({ message: { thread: 0, report: ${report} } }); ${then}`;
+  return { file: path.join(folder, write(`worker${scripts++}.cjs`, text)) };
 }
-const DONE = `parentPort.postMessage({ type: "done" })`;
+const DONE = `parentPort.postMessage({ end: {} })`;
 
 test.each([
   ["throw new Error('boom')", "the search crashed: boom"],
@@ -53,7 +54,7 @@ test("the cost is the checker's, so an understated one proves no optimum", async
 test("every solver calls a formula with an empty clause unsatisfiable", async () => {
   const empty = parse("a.cnf", "p cnf 3 2\n-1 3 0\n0\n");
   for (const { id } of solverInfos().filter(({ accepts }) => accepts.includes("cnf"))) {
-    const { result } = await startRun(empty, { solver: id, seed: 1 }, undefined, path.resolve("dist/worker.js")).done;
+    const { result } = await startRun(empty, { solver: id, seed: 1 }, undefined, WORKER).done;
     expect(result.status, id).toBe("unsatisfiable");
   }
 });

@@ -11,7 +11,7 @@ import { Standings } from "../../server/src/run/standings";
 import { taskFor } from "../../server/src/run/task";
 import { randomKSat } from "./problems";
 
-export const WORKER = path.resolve("dist/worker.js");
+export const WORKER = { file: path.resolve("dist/worker.js") };
 
 export function inputOf(text: string, name = "a.cnf") {
   return parseBoolean(Buffer.from(text), { name });

@@ -1,6 +1,8 @@
 // The entry point of an experiment's threads, and of its tasks on a cluster.
-import { isMainThread, workerData } from "node:worker_threads";
-import { type WorkerShare, workShift } from "./pool";
+import { isMainThread } from "node:worker_threads";
+import { workShare } from "./pool";
+import { serve } from "../run/host";
 import { runTask } from "./slurm";
 
-void (isMainThread ? runTask(process.argv[2], process.env) : workShift(workerData as WorkerShare));
+if (isMainThread) void runTask(process.argv[2], process.env);
+else serve(workShare);

@@ -1,16 +1,16 @@
 // Does an experiment's runs on several threads. Each takes the next run from a shared counter and saves it itself,
 // so a short run costs no message.
 import path from "node:path";
-import { Worker } from "node:worker_threads";
+import { host } from "../run/host";
 import { sharedInts } from "../base/arrays";
 import { InputError } from "../base/errors";
 import { JournalWriter } from "./journal";
 import { crashed, Performer } from "./perform";
 import { keyOf, type RunOrder, type Work } from "./work";
 
-/** Places in `Shift.common`. */
+/** Places in `WorkerShare.common`. */
 const [NEXT, DONE, STOP] = [0, 1, 2];
-/** Places in `Shift.own`. Each holds a run's number plus 1, or 0. */
+/** Places in `WorkerShare.own`. Each holds a run's number plus 1, or 0. */
 const [TAKEN, SEARCHING] = [0, 1];
 
 const TICK_MS = 200;
@@ -38,7 +38,7 @@ export interface PoolOptions {
 export const entryFile = (): string => path.join(__dirname, "experiment.js");
 
 /** A thread's side. It throws only when it cannot save. */
-export async function workShift({ work, journal, owner, common, own }: WorkerShare): Promise<void> {
+export async function workShare({ work, journal, owner, common, own }: WorkerShare): Promise<void> {
   const writer = new JournalWriter(journal, owner);
   const stopped = (): boolean => Atomics.load(common, STOP) === 1;
   const searching = (): void => void Atomics.store(own, SEARCHING, own[TAKEN]);
@@ -70,10 +70,10 @@ export async function runPool(work: Work, options: PoolOptions): Promise<void> {
       const own = sharedInts(2);
       const failure = await supervise(workerFile, { work, journal, owner, common, own });
       const run = own[TAKEN] - 1;
-      if (common[STOP] === 1 || (run < 0 && failure === undefined)) return;
+      if (common[STOP] === 1 || failure === undefined) return;
       if (run < 0) throw new InputError(failure);
       const key = keyOf(work.orders[work.orderOf[run]].id, work.seeds[run]);
-      writer.save(crashed(key, failure ?? "the search ended without warning"));
+      writer.save(crashed(key, failure));
       Atomics.add(common, DONE, 1);
     }
   }
@@ -81,35 +81,27 @@ export async function runPool(work: Work, options: PoolOptions): Promise<void> {
   if (signal?.aborted) return;
   signal?.addEventListener("abort", stop);
   const timer = setInterval(() => onProgress?.(Atomics.load(common, DONE)), TICK_MS);
-  const crew = Array.from({ length: Math.min(threads, work.seeds.length) }, keepOneThread);
-  await Promise.all(crew.map((thread) => thread.catch(stop)));
+  const workers = Array.from({ length: Math.min(threads, work.seeds.length) }, keepOneThread);
+  await Promise.all(workers.map((thread) => thread.catch(stop)));
   clearInterval(timer);
   signal?.removeEventListener("abort", stop);
   writer.close();
-  await Promise.all(crew);
+  await Promise.all(workers);
 }
 
 /** Resolves when the thread has gone: with the cause, if it failed. */
-function supervise(file: string, shift: WorkerShare): Promise<string | undefined> {
-  const { work, common, own } = shift;
+async function supervise(file: string, share: WorkerShare): Promise<string | undefined> {
+  const { work, common, own } = share;
   const orderAt = (place: number): RunOrder | undefined => work.orders[work.orderOf[Atomics.load(own, place) - 1]];
-  const worker = new Worker(file, { workerData: shift });
-  let failure: string | undefined;
+  const worker = host(file, share, () => undefined);
+  let stuck: string | undefined;
   let [watched, since] = [0, 0];
   const timer = setInterval(() => {
     if (own[SEARCHING] !== watched) [watched, since] = [own[SEARCHING], performance.now()];
     const limit = 2 * (orderAt(SEARCHING)?.request.seconds ?? Infinity) + GRACE_SECONDS;
-    if (performance.now() - since > 1000 * limit) failure = "the search went on far beyond its time limit";
+    if (performance.now() - since > 1000 * limit) stuck = "the search went on far beyond its time limit";
     // A thread that runs another program stops by itself, and ends that first.
-    if (failure || (Atomics.load(common, STOP) === 1 && !orderAt(TAKEN)?.external)) void worker.terminate();
+    if (stuck || (Atomics.load(common, STOP) === 1 && !orderAt(TAKEN)?.external)) worker.stop();
   }, TICK_MS);
-  return new Promise((resolve) => {
-    worker.on("error", (error: Error & { code?: string }) => {
-      failure = error.code === "ERR_WORKER_OUT_OF_MEMORY" ? "the search ran out of memory" : error.message;
-    });
-    worker.on("exit", () => {
-      clearInterval(timer);
-      resolve(failure);
-    });
-  });
+  return (await worker.ended.finally(() => clearInterval(timer))) ?? stuck;
 }

@@ -44,7 +44,9 @@ export function perform(input: Input, task: DocumentTask, report: ProgressSink):
     best = solution;
     report(`${request.solver}: ${progressText(input, progress)}`, progress);
   };
-  const run = external ? startExternal(input, external, request, onProgress) : startRun(input, request, onProgress);
+  const run = external
+    ? startExternal(input, external, request, onProgress)
+    : startRun(input, request, onProgress, { isolation: "process" });
   report(`${request.solver}: starting`);
   return { stop: () => run.stop(), done: run.done.then(describe), best: () => best };
 }

@@ -1,28 +1,21 @@
-// The entry point of a search thread.
-import { type MessagePort, parentPort, receiveMessageOnPort, workerData } from "node:worker_threads";
-import { InputError, UsageError } from "../base/errors";
-import { type Channel, type Claim, drive } from "./drive";
-import type { WorkerData, WorkerMessage } from "./messages";
-import { taskFor } from "./task";
+// The entry point of a search.
+import { type Claim, drive } from "./drive";
+import { type Port, serve } from "./host";
+import { type Job, taskFor } from "./task";
+import { type Shared, startThreads, type ThreadMessage } from "./threads";
 
-async function work(port: MessagePort, { job, stop }: WorkerData): Promise<void> {
-  const send = (message: WorkerMessage): void => port.postMessage(message);
-  try {
-    const started = performance.now();
-    const task = await taskFor(job);
-    const alone = job.plan.threads === 1;
-    if (!alone && job.thread === 0) send({ type: "prepared", prepared: task.prepared });
-    const link: Channel = {
-      stopped: () => Atomics.load(stop, 0) === 1,
-      report: (report) => send({ type: "report", report }),
-      receive: () => (alone ? undefined : (receiveMessageOnPort(port)?.message as Claim | undefined)),
-    };
-    await drive(job, task, link, started);
-    send({ type: "done" });
-  } catch (error) {
-    if (!(error instanceof UsageError || error instanceof InputError)) throw error;
-    send({ type: "refused", usage: error instanceof UsageError, message: error.message });
-  }
+async function search(job: Job, port: Port<ThreadMessage, Shared>): Promise<void> {
+  const { thread, plan } = job;
+  const started = performance.now();
+  const task = await taskFor(job);
+  if (plan.threads > 1 && thread === 0) port.send({ thread, prepared: task.prepared });
+  const receive = (): Claim | undefined => (plan.threads > 1 ? port.receive()?.claim : undefined);
+  await drive(
+    job,
+    task,
+    { stopped: port.stopped, receive, report: (report) => port.send({ thread, report }) },
+    started,
+  );
 }
 
-if (parentPort) void work(parentPort, workerData as WorkerData);
+serve(search, (job, onMessage, options) => startThreads(process.argv[1], job, onMessage, options));

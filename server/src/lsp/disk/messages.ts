@@ -10,8 +10,6 @@ export interface DiskRequest {
   readonly task?: DocumentTask;
 }
 
-export type ToWorker = DiskRequest | "stop";
-
 export interface Finished {
   /** How many errors and warnings the file has, in words. */
   readonly counts: string;
@@ -22,5 +20,4 @@ export type DiskMessage =
   | { readonly type: "activity"; readonly text: string; readonly progress?: Progress }
   /** The first of these also says that reading is over. */
   | { readonly type: "diagnostics"; readonly diagnostics: Diagnostic[] }
-  | ({ readonly type: "finished" } & Finished)
-  | { readonly type: "failed"; readonly message: string };
+  | ({ readonly type: "finished" } & Finished);

@@ -1,5 +1,6 @@
 // A process that reads one file from disk, does one task with it, and ends. The server goes on answering meanwhile,
 // outlives a file that exhausts the memory, and gets all of that memory back.
+import { serve } from "../../run/host";
 import path from "node:path";
 import type { Input } from "../../formats/input";
 import { readBytes } from "../../formats/read";
@@ -7,17 +8,11 @@ import { parseInput } from "../../run/inputs";
 import { countsText, findingsOf, toDiagnostic, violationsOf } from "../diagnostics";
 import { type DocumentJob, perform } from "../tasks";
 import { SourceText } from "../text";
-import { messageOf } from "../wording";
-import type { DiskMessage, DiskRequest, ToWorker } from "./messages";
+import type { DiskMessage, DiskRequest } from "./messages";
 
-let job: DocumentJob<unknown> | undefined;
+const STOP_CHECK_MS = 20;
 
-function send(message: DiskMessage): void {
-  // The callback swallows the error of a channel that has closed; "disconnect" deals with that.
-  process.send?.(message, () => undefined);
-}
-
-async function read(file: string, strict: boolean): Promise<Input> {
+async function read(file: string, strict: boolean, send: (message: DiskMessage) => void): Promise<Input> {
   let shown = "";
   const tell = (verb: string, fraction?: number, bytes = 0): void => {
     const far = fraction === undefined ? `${Math.floor(bytes / 1e6)} MB` : `${Math.floor(100 * fraction)}%`;
@@ -28,8 +23,8 @@ async function read(file: string, strict: boolean): Promise<Input> {
   return parseInput(bytes, { name: file, strict, onProgress: (fraction) => tell("Checking", fraction) });
 }
 
-async function work({ path: file, strict, task }: DiskRequest): Promise<void> {
-  const input = await read(file, strict);
+serve<DiskRequest, DiskMessage>(async ({ path: file, strict, task }, { send, stopped }) => {
+  const input = await read(file, strict, send);
   const text = new SourceText(input.bytes);
   const mark = (violated: readonly number[]): void => {
     const findings = [...findingsOf(input), ...violationsOf(input, violated)];
@@ -38,15 +33,8 @@ async function work({ path: file, strict, task }: DiskRequest): Promise<void> {
   mark([]);
 
   const started = task && perform(input, task, (text, progress) => send({ type: "activity", text, progress }));
-  job = started;
+  setInterval(() => stopped() && started?.stop(), STOP_CHECK_MS);
   const solution = await started?.done;
   if (solution?.verdict?.violated.length) mark(solution.verdict.violated);
   send({ type: "finished", counts: countsText(input.diagnostics.counts), solution });
-}
-
-process.on("message", (message: ToWorker) => {
-  if (message === "stop") job?.stop();
-  else work(message).catch((error) => send({ type: "failed", message: messageOf(error) }));
 });
-process.on("disconnect", () => process.exit());
-for (const signal of ["SIGINT", "SIGHUP"]) process.on(signal, () => process.exit());

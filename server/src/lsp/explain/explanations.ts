@@ -34,10 +34,12 @@ export class Explanations {
     running.get(uri)?.stop();
     const activity: Activity<Explanation> = session.runs.track(uri, (report) => {
       report("Explaining: starting");
-      return startExplanation({ name, bytes, strict, seconds: timeLimit || undefined, ...questions }, (soFar) => {
+      const hear = (soFar: Explanation): void => {
         report(`Explaining: ${progressText(soFar)}`);
         if (running.get(uri) === activity && !activity.stopped) this.show(uri, bytes, { [question]: soFar });
-      });
+      };
+      const job = { name, bytes, strict, seconds: timeLimit || undefined, ...questions };
+      return startExplanation(job, hear, { isolation: "process" });
     });
     running.set(uri, activity);
     return activity.done.finally(() => running.get(uri) === activity && running.delete(uri));

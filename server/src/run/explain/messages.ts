@@ -11,10 +11,7 @@ export interface ExplainJob extends Questions {
   readonly seconds?: number;
 }
 
-export type ExplainMessage =
-  | { readonly type: "begun" }
-  | { readonly type: "found"; readonly explanation: Explanation }
-  | { readonly type: "refused"; readonly usage: boolean; readonly message: string };
+export type ExplainMessage = "begun" | Explanation;
 
 export const NOTHING_YET: Explanation = {
   format: 1,

@@ -1,9 +1,7 @@
-// Starts an explanation in a worker thread, and keeps its latest report.
-import path from "node:path";
-import { Worker } from "node:worker_threads";
-import { InputError, UsageError } from "../../base/errors";
+// Starts an explanation in a worker, and keeps its latest report.
 import { counted } from "../../base/numbers";
 import type { Explanation } from "../../protocol/explain";
+import { after, host, type HostOptions } from "../host";
 import { type ExplainJob, type ExplainMessage, NOTHING_YET } from "./messages";
 
 export interface ExplanationHandle {
@@ -13,31 +11,28 @@ export interface ExplanationHandle {
   readonly done: Promise<Explanation>;
 }
 
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
-
-export function startExplanation(order: ExplainJob, onProgress?: (soFar: Explanation) => void): ExplanationHandle {
-  const worker = new Worker(path.join(__dirname, "explain-worker.js"), { workerData: order });
-  const stop = (): void => void worker.terminate();
+export function startExplanation(
+  job: ExplainJob,
+  onProgress?: (soFar: Explanation) => void,
+  options?: HostOptions,
+): ExplanationHandle {
   let latest = NOTHING_YET;
-  let fault: string | undefined;
   let begun: number | undefined;
-  let timer: NodeJS.Timeout | undefined;
-
-  const done = new Promise<Explanation>((resolve, reject) => {
-    worker.on("message", (message: ExplainMessage) => {
-      if (message.type === "refused") return reject(new (message.usage ? UsageError : InputError)(message.message));
-      if (message.type === "found") return onProgress?.((latest = message.explanation));
+  let cancel: (() => void) | undefined;
+  function hear(message: ExplainMessage): void {
+    if (message === "begun") {
       begun = performance.now();
-      const limit = 1000 * (order.seconds ?? Infinity);
-      if (limit < LONGEST_TIMER_MS) timer = setTimeout(stop, limit);
-    });
-    worker.on("error", (error: Error) => (fault = `the search crashed: ${error.message}`));
-    worker.on("exit", () => {
-      clearTimeout(timer);
-      resolve({ ...latest, seconds: begun === undefined ? 0 : Math.round(performance.now() - begun) / 1000, fault });
-    });
-  });
-  return { stop, done };
+      cancel = after(1000 * (job.seconds ?? Infinity), stop);
+    } else {
+      latest = message;
+      onProgress?.(latest);
+    }
+  }
+  const worker = host("explain-worker.js", job, hear, options);
+  const stop = (): void => worker.stop();
+  const seconds = (): number => (begun === undefined ? 0 : Math.round(performance.now() - begun) / 1000);
+  const ended = worker.ended.finally(() => cancel?.());
+  return { stop, done: ended.then((fault) => ({ ...latest, seconds: seconds(), fault })) };
 }
 
 /** How far a search has come, in a few words. */
