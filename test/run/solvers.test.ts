@@ -60,8 +60,8 @@ describe.each([...LOCAL, cdcl, auto])("$id with a flip budget", (solver) => {
       solveInProcess(solver, problem, { seed, maxFlips: 700, maxTries: 3 }),
     );
     expect([first.flips, first.cost]).toEqual([2100, undefined]);
-    expect(again.values).toEqual(first.values);
-    if (solver !== cdcl) expect(other.values).not.toEqual(first.values);
+    expect([again.values, again.run.work]).toEqual([first.values, first.run.work]);
+    expect([other.values, other.run.work]).not.toEqual([first.values, first.run.work]);
   });
 });
 

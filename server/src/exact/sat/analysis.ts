@@ -6,8 +6,6 @@ import { NO_REASON, ROW, type Trail } from "./trail";
 
 const IN_CLAUSE = 1;
 const NEEDED = 2;
-/** Minimisation does not look behind a row longer than this: explaining it costs more than it saves. */
-const LONG_ROW = 64;
 
 /** Turns conflicts into clauses. */
 export class Analysis {
@@ -34,6 +32,7 @@ export class Analysis {
     private readonly clauses: Clauses,
     private readonly rows: LinearPropagator,
     private readonly order: VariableHeap,
+    private readonly longRow: number,
   ) {}
 
   reserve(variables: number): void {
@@ -108,7 +107,7 @@ export class Analysis {
     const first = this.markedCount;
     for (let variable = root, next = first; ; variable = marked[next++]) {
       const reason = reasons[variable];
-      let stuck = reason === NO_REASON || (reason < 0 && this.rows.sizeOf(ROW - reason) > LONG_ROW);
+      let stuck = reason === NO_REASON || (reason < 0 && this.rows.sizeOf(ROW - reason) > this.longRow);
       if (!stuck) {
         this.open(reason, literals[places[variable]]);
         for (let i = this.start; i < this.end && !stuck; i++) {

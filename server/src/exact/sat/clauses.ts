@@ -1,4 +1,5 @@
 import { grown, PairLists } from "./lists";
+import type { Options } from "./options";
 import { NO_REASON, type Trail } from "./trail";
 
 /** A clause in the arena is these fields, then its literals. The first two literals are watched. */
@@ -10,8 +11,6 @@ const GRACE = 2;
 export const HEADER = 3;
 
 const DROPPED = -1;
-const KEPT_GLUE = 2;
-const VALUED_GLUE = 6;
 
 /** The clause database, with propagation by two watched literals. */
 export class Clauses {
@@ -22,7 +21,10 @@ export class Clauses {
   /** By literal: (another literal of the clause, the clause). A binary clause is stored as `~clause`. */
   private readonly watches = new PairLists();
 
-  constructor(private readonly trail: Trail) {}
+  constructor(
+    private readonly trail: Trail,
+    private readonly options: Options,
+  ) {}
 
   reserve(variables: number): void {
     this.watches.reserve(2 * variables + 2);
@@ -36,7 +38,7 @@ export class Clauses {
     const { arena } = this;
     arena[clause + SIZE] = size;
     arena[clause + GLUE] = glue;
-    arena[clause + GRACE] = glue <= VALUED_GLUE ? 1 : 0;
+    arena[clause + GRACE] = glue <= this.options.valuedGlue ? 1 : 0;
     for (let i = 0; i < size; i++) arena[clause + HEADER + i] = literals[i];
     if (glue > 0 && this.firstLearnt < 0) this.firstLearnt = clause;
     this.watch(clause);
@@ -54,7 +56,7 @@ export class Clauses {
   /** Notes that a learnt clause took part in a conflict, where it spanned this many levels. */
   touch(clause: number, glue: number): void {
     if (glue < this.arena[clause + GLUE]) this.arena[clause + GLUE] = Math.max(1, glue);
-    this.arena[clause + GRACE] = this.arena[clause + GLUE] <= VALUED_GLUE ? 1 : 0;
+    this.arena[clause + GRACE] = this.arena[clause + GLUE] <= this.options.valuedGlue ? 1 : 0;
   }
 
   /** Visits the clauses that watch a literal that has become false. Returns one that is violated, or `NO_REASON`. */
@@ -114,7 +116,7 @@ export class Clauses {
     if (this.firstLearnt < 0) return;
     const idle: number[] = [];
     for (let clause = this.firstLearnt; clause < this.used; clause += HEADER + arena[clause + SIZE]) {
-      if (arena[clause + GLUE] <= KEPT_GLUE || arena[clause + SIZE] === 2) continue;
+      if (arena[clause + GLUE] <= this.options.keptGlue || arena[clause + SIZE] === 2) continue;
       if (arena[clause + GRACE] > 0) arena[clause + GRACE]--;
       else idle.push(clause);
     }
@@ -124,6 +126,15 @@ export class Clauses {
       onDrop?.(arena.subarray(clause + HEADER, clause + HEADER + arena[clause + SIZE]));
     }
     this.compact();
+  }
+
+  /** Whether every clause has a true literal or two open ones, as it must after propagation. */
+  isSettled(): boolean {
+    for (let clause = 0; clause < this.used; clause += HEADER + this.sizeOf(clause)) {
+      const literals = this.arena.subarray(clause + HEADER, clause + HEADER + this.sizeOf(clause));
+      if (literals.reduce((sum, literal) => sum + this.trail.truth[literal] + 1, 0) < 2) return false;
+    }
+    return true;
   }
 
   private compact(): void {

@@ -28,7 +28,7 @@ export class IncrementalSolver {
     readonly formula: Formula,
     readonly run: Run,
   ) {
-    this.solver = new Cdcl(formula.variables, run.proof);
+    this.solver = new Cdcl(formula.variables, run.random, run.proof);
     this.solver.phases.hint = () => run.best?.values();
   }
 

@@ -1,4 +1,5 @@
 import { luby } from "../../base/luby";
+import type { Options } from "./options";
 
 /**
  * When to restart, forget and change phases. The search alternates between a focused mode, which restarts whenever
@@ -10,13 +11,20 @@ export class RestartSchedule {
   private recentGlue = 0;
   private usualGlue = 0;
   private lastRestart = 0;
+  restarts = 0;
   private stableRestarts = 0;
-  private modes = 0;
-  private nextMode = 1000;
-  private reductions = 0;
-  private nextReduction = 2000;
+  modes = 0;
+  private nextMode: number;
+  reductions = 0;
+  private nextReduction: number;
   rephases = 0;
-  private nextRephase = 1000;
+  private nextRephase: number;
+
+  constructor(private readonly options: Options) {
+    this.nextMode = options.modeConflicts;
+    this.nextReduction = 2 * options.reduceGap;
+    this.nextRephase = options.rephaseGap;
+  }
 
   noteConflict(glue: number): void {
     this.conflicts++;
@@ -27,27 +35,32 @@ export class RestartSchedule {
   /** Each of these returns true once for each time that its event falls due. */
   takeRestart(): boolean {
     const since = this.conflicts - this.lastRestart;
-    if (since < 5) return false;
+    if (since < this.options.restartGap) return false;
     if (this.conflicts >= this.nextMode) {
       this.stable = !this.stable;
-      this.nextMode = this.conflicts + 1000 * (1 + (++this.modes >> 1)) ** 2;
-    } else if (this.stable ? since < 512 * luby(this.stableRestarts) : this.recentGlue <= 1.25 * this.usualGlue) {
+      this.nextMode = this.conflicts + this.options.modeConflicts * (1 + (++this.modes >> 1)) ** 2;
+    } else if (
+      this.stable
+        ? since < this.options.stableRestart * luby(this.stableRestarts)
+        : this.recentGlue <= 1.25 * this.usualGlue
+    ) {
       return false;
     }
     if (this.stable) this.stableRestarts++;
+    this.restarts++;
     this.lastRestart = this.conflicts;
     return true;
   }
 
   takeReduction(): boolean {
     if (this.conflicts < this.nextReduction) return false;
-    this.nextReduction = this.conflicts + 1000 + Math.floor(300 * Math.sqrt(++this.reductions));
+    this.nextReduction = this.conflicts + this.options.reduceGap * (1 + 0.3 * Math.sqrt(++this.reductions));
     return true;
   }
 
   takeRephase(): boolean {
     if (this.conflicts < this.nextRephase) return false;
-    this.nextRephase = this.conflicts + 1000 * (1 + ++this.rephases);
+    this.nextRephase = this.conflicts + this.options.rephaseGap * (1 + ++this.rephases);
     return true;
   }
 }

@@ -1,8 +1,10 @@
+import type { Random } from "../../base/random";
 import { slotOf } from "../../formula/formula";
 import type { ProofLog } from "../../portfolio/run";
 import { Analysis } from "./analysis";
 import { Clauses } from "./clauses";
 import { VariableHeap } from "./heap";
+import { DEFAULTS } from "./options";
 import { Phases } from "./phases";
 import { LinearPropagator } from "./rows";
 import { RestartSchedule } from "./schedule";
@@ -12,9 +14,6 @@ import { NO_REASON, Trail } from "./trail";
 export type SearchResult = "satisfiable" | "unsatisfiable" | "paused";
 
 export type Terms = readonly (readonly [coefficient: number, literal: number])[];
-
-/** Clauses learnt within a neighbourhood mostly speak of it alone; this much extra glue gets them forgotten. */
-const LOCAL_GLUE = 8;
 
 /** Conflict-driven clause learning over clauses and linear constraints. Its callers use signed literals. */
 export class Cdcl {
@@ -27,10 +26,10 @@ export class Cdcl {
   readonly phases = new Phases();
 
   private readonly trail = new Trail();
-  private readonly clauses = new Clauses(this.trail);
+  private readonly clauses: Clauses;
   private readonly rows = new LinearPropagator(this.trail);
-  private readonly analysis = new Analysis(this.trail, this.clauses, this.rows, this.order);
-  private readonly schedule = new RestartSchedule();
+  private readonly analysis: Analysis;
+  readonly schedule: RestartSchedule;
   /** How much of the trail has been propagated. */
   private head = 0;
   private assumptions: readonly number[] = [];
@@ -44,9 +43,16 @@ export class Cdcl {
 
   constructor(
     variables: number,
+    random: Random,
     private readonly proof?: ProofLog,
+    private readonly options = DEFAULTS,
   ) {
+    this.clauses = new Clauses(this.trail, options);
+    this.analysis = new Analysis(this.trail, this.clauses, this.rows, this.order, options.longRow);
+    this.schedule = new RestartSchedule(options);
     this.addVariables(variables);
+    // The seed picks the first decisions. The rest keep the file's order, which often reflects its structure.
+    for (let i = 0; i < Math.min(variables, 8); i++) this.order.bump(1 + random.below(variables), random.fraction());
   }
 
   get conflicts(): number {
@@ -182,7 +188,7 @@ export class Cdcl {
     this.backtrack(analysis.learn(conflict));
     const { clause, size, glue } = analysis;
     this.proof?.add(signed(clause.subarray(0, size)));
-    const rating = this.confined ? glue + LOCAL_GLUE : glue;
+    const rating = this.confined ? glue + this.options.localGlue : glue;
     trail.assign(clause[0], size === 1 ? NO_REASON : this.clauses.add(clause, size, rating));
     this.order.decay(schedule.stable ? 0.95 : 0.92);
     schedule.noteConflict(glue);
@@ -209,6 +215,7 @@ export class Cdcl {
 
   private decide(): void {
     const { trail, order } = this;
+    if (this.options.check && !this.clauses.isSettled()) throw new Error("A propagation was missed");
     let variable = order.pop();
     for (this.ownWork += 20; trail.truth[2 * variable] !== 0; this.ownWork += 20) variable = order.pop();
     trail.levelStarts.push(trail.size);
