@@ -3,7 +3,8 @@ import { isExperimentName } from "../base/labels";
 import type { Severity } from "../formats/diagnostic";
 import type { Input } from "../formats/input";
 import { diagnosticLines, Positions } from "../formats/positions";
-import { openShowingProgress, readShowingProgress } from "./open";
+import { readBytes } from "../formats/read";
+import { openShowingProgress } from "./open";
 import { complain, print } from "./output";
 
 /** Lines and columns count from 1, and an end is exclusive. */
@@ -51,7 +52,7 @@ export async function run(files: string[], { json, strict }: { json?: boolean; s
 async function open(file: string, strict?: boolean): Promise<Checked> {
   if (!isExperimentName(file)) return openShowingProgress(file, strict);
   const { readExperiment } = await import("../experiment/read");
-  return readExperiment(await readShowingProgress(file), { name: file, file });
+  return readExperiment(await readBytes(file), { name: file, file });
 }
 
 function findingsOf(input: Checked): Finding[] {

@@ -1,10 +1,11 @@
 import { InputError } from "../base/errors";
 import { type Conversion, convertFile, type Source, sourceOf, type TargetFormat } from "../formats/convert/file";
-import { isLp } from "../formats/detect";
+import { isBoolean } from "../formats/input";
 import { readLp } from "../formats/lp/read";
 import { checkWritable } from "../formats/save";
-import { isBoolean } from "../run/inputs";
-import { nameOf, parseShowingProgress, readShowingProgress, usable } from "./open";
+import { formatOf } from "../run/formats";
+import { nameOf } from "../run/inputs";
+import { openShowingProgress, usable } from "./open";
 import { complain, emit } from "./output";
 
 interface Options {
@@ -17,7 +18,7 @@ interface Options {
 export async function run(file: string, { to, out, force, strict }: Options): Promise<number> {
   if (out !== undefined && out !== "-") checkWritable(out, { force });
   const name = nameOf(file);
-  const source = await readSource(await readShowingProgress(file), name, strict);
+  const source = await readSource(file, strict);
   if (!source) return 1;
   let conversion: Conversion;
   try {
@@ -30,9 +31,10 @@ export async function run(file: string, { to, out, force, strict }: Options): Pr
   return 0;
 }
 
-async function readSource(bytes: Uint8Array, name: string, strict?: boolean): Promise<Source | undefined> {
-  if (isLp(bytes, name)) return readLp(bytes, name);
-  const input = await parseShowingProgress(bytes, name, strict);
+async function readSource(file: string, strict?: boolean): Promise<Source | undefined> {
+  const input = await openShowingProgress(file, strict);
+  const { name, bytes } = input;
+  if (formatOf(name, bytes)?.id === "lp") return readLp(bytes, name);
   if (!isBoolean(input))
     throw new InputError(`${name} is an instance file; 'walkbench encode' writes it as CNF, WCNF or OPB`);
   return usable(input) ? sourceOf(input) : undefined;

@@ -7,8 +7,9 @@ import { crashesOf, solverTable } from "../experiment/report/tables";
 import { readBytes } from "../formats/read";
 import { sectionLines } from "../instance/sections";
 import type { Cell } from "../protocol/figures";
+import { nameOf } from "../run/inputs";
 import { MAX_THREADS } from "../run/request";
-import { nameOf, usable } from "./open";
+import { usable } from "./open";
 import { complain, print, showProgress } from "./output";
 
 interface Options extends Pick<ConductOptions, "out" | "threads" | "slurm" | "force"> {

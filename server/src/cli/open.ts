@@ -1,32 +1,19 @@
 // Opening the file that a command works on.
 import type { Input } from "../formats/input";
 import { diagnosticLines } from "../formats/positions";
-import { readBytes } from "../formats/read";
-import { parseInput } from "../run/inputs";
-import { fileOfFolder } from "../run/recognise";
+import { openInput } from "../run/inputs";
 import { showProgress } from "./output";
 
 const DIAGNOSTICS_PRINTED = 10;
 
-export function readShowingProgress(file: string): Promise<Uint8Array> {
-  return readBytes(fileOfFolder(file) ?? file, (bytes, fraction) => {
-    showProgress(
-      `read ${Math.round(bytes / 1e6)} MB${fraction === undefined ? "" : ` (${Math.round(100 * fraction)}%)`}`,
-    );
+export function openShowingProgress(file: string, strict?: boolean): Promise<Input> {
+  const percent = (fraction: number): string => `${Math.round(100 * fraction)}%`;
+  return openInput(file, {
+    strict,
+    onRead: (bytes, fraction) =>
+      showProgress(`read ${Math.round(bytes / 1e6)} MB${fraction === undefined ? "" : ` (${percent(fraction)})`}`),
+    onProgress: (fraction) => showProgress(`checked ${percent(fraction)}`),
   }).finally(showProgress);
-}
-
-export function nameOf(file: string): string {
-  return file === "-" ? "<stdin>" : (fileOfFolder(file) ?? file);
-}
-
-export async function openShowingProgress(file: string, strict?: boolean): Promise<Input> {
-  return parseShowingProgress(await readShowingProgress(file), nameOf(file), strict);
-}
-
-export function parseShowingProgress(bytes: Uint8Array, name: string, strict?: boolean): Promise<Input> {
-  const onProgress = (fraction: number): void => showProgress(`checked ${Math.round(100 * fraction)}%`);
-  return parseInput(bytes, { name, strict, onProgress }).finally(showProgress);
 }
 
 /** Puts a file's errors, or else its warnings, on standard error. Says whether the file can be used. */

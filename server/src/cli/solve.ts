@@ -1,10 +1,9 @@
 import path from "node:path";
 import { csvOf, rowsOf } from "../base/csv";
 import { UsageError } from "../base/errors";
-import type { Input } from "../formats/input";
+import { type Input, isBoolean } from "../formats/input";
 import { checkWritable, saveLines, saveText } from "../formats/save";
 import type { Progress, RunRequest, Status } from "../protocol/run";
-import { isBoolean } from "../run/inputs";
 import { planRun } from "../run/request";
 import { type Outcome, startRun } from "../run/start";
 import { openShowingProgress, usable } from "./open";

@@ -1,18 +1,16 @@
 import { UsageError } from "../base/errors";
 import { counted, grouped } from "../base/numbers";
 import { readAnswer, type SolverOutput } from "../formats/answer";
-import type { BooleanInput, Input } from "../formats/input";
+import { type BooleanInput, type Input, isBoolean } from "../formats/input";
 import { Positions } from "../formats/positions";
 import { readBytes } from "../formats/read";
-import { textOf } from "../formats/text";
-import { leftSide, UNASSIGNED, type Verdict } from "../model/check";
+import { UNASSIGNED, type Verdict } from "../model/check";
 import type { Assignment } from "../model/problem";
-import { checkAssignment, isBoolean, isInstance } from "../run/inputs";
-import { nameOf, openShowingProgress, usable } from "./open";
+import { nameOf } from "../run/inputs";
+import { openShowingProgress, usable } from "./open";
 import { print } from "./output";
 
 const VIOLATIONS_LISTED = 100;
-const EXCERPT_BYTES = 100;
 
 export async function run(file: string, solution: string, { strict }: { strict?: boolean }): Promise<number> {
   if (file === "-" && solution === "-") throw new UsageError("only one of the two files can be standard input");
@@ -24,7 +22,7 @@ export async function run(file: string, solution: string, { strict }: { strict?:
     await print([`invalid: the answer holds no solution${claim}`]);
     return 1;
   }
-  const verdict = await checkAssignment(input, answer.values);
+  const verdict = input.check(answer.values);
   const fault = faultOf(input, answer, verdict);
   const cost = verdict.cost === undefined ? "" : `, with cost ${input.displayCost(verdict.cost)}`;
   const optimality = answer.status === "optimal" ? "; that it is optimal is not checked" : "";
@@ -53,23 +51,10 @@ function* violations(input: Input, values: Assignment, { violated }: Verdict): I
   const positions = new Positions(input.bytes);
   for (const constraint of violated.slice(0, VIOLATIONS_LISTED)) {
     const { line, character } = positions.positionAt(input.spanOf(constraint).start);
-    const text = isInstance(input)
-      ? input.violation(constraint, values)
-      : violation(input as BooleanInput, constraint, values);
-    yield `${input.name}:${line + 1}:${character + 1}: ${text}`;
+    yield `${input.name}:${line + 1}:${character + 1}: ${input.violation(constraint, values)}`;
   }
   if (violated.length > VIOLATIONS_LISTED)
     yield `${input.name}: and ${grouped(violated.length - VIOLATIONS_LISTED)} more`;
-}
-
-function violation(input: BooleanInput, constraint: number, values: Assignment): string {
-  const { problem, bytes } = input;
-  const span = input.spanOf(constraint);
-  const text = textOf(bytes, span, EXCERPT_BYTES).replace(/[\s\p{Cc}]+/gu, " ");
-  const excerpt = span.end - span.start > EXCERPT_BYTES ? `${text}…` : text;
-  if (problem.kind === "clauses") return `clause ${constraint + 1} is violated: ${excerpt}`;
-  const left = values.includes(UNASSIGNED) ? "" : ` (its left side is ${leftSide(problem, constraint, values)})`;
-  return `constraint ${constraint + 1} is violated: ${excerpt}${left}`;
 }
 
 function unassigned({ problem }: BooleanInput, values: Assignment): string[] {

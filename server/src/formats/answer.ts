@@ -2,7 +2,7 @@
 import { InputError } from "../base/errors";
 import type { Assignment } from "../model/problem";
 import type { Status } from "../protocol/run";
-import type { BooleanInput, Input } from "./input";
+import { type BooleanInput, type Input, isBoolean } from "./input";
 import { MAX_DIGITS } from "./limits";
 import { assign, emptyAssignment } from "./solution";
 import { lineEnd, quote, skipSpace, textOf } from "./text";
@@ -44,10 +44,6 @@ export function costOfLine(input: Input, line: string): bigint | undefined {
   const cost = /^o\s+(\S+)/.exec(line)?.[1];
   // Showing a cost at most negates it, so showing it again takes it back.
   return cost !== undefined && INTEGER.test(cost) ? input.displayCost(BigInt(cost)) : undefined;
-}
-
-function isBoolean(input: Input): input is BooleanInput {
-  return "variableNamed" in input;
 }
 
 function statusOf(text: string): Status | undefined {

@@ -1,78 +1,74 @@
-// A file's format, from its content first and its name second.
+// The signatures of the competitions' formats, and of the files that are mistaken for them.
+import type { Sample, Signature } from "./format";
 import type { BooleanFormat } from "./input";
-import { asBuffer, lineEnd, skipSpace, startsLine, textOf } from "./text";
+import { asBuffer, lineEnd, startsLine } from "./text";
 
-export interface Detected {
-  readonly format: BooleanFormat;
-  /** Set when the file is something else: the message that says what. */
+export interface KnownFile extends Signature {
+  /** For a file that is not read: what it is, and what to do instead. */
   readonly refusal?: string;
-  /** A configuration file that merely shares the extension. */
-  readonly foreign?: boolean;
 }
 
-const LINES_EXAMINED = 20;
 const CLAUSE = /^(h\s+)?[-+\d\s]+(\sc.*)?$/;
 const LINEAR = /^(min|max|soft) ?:|^\* *#variable|[<>=≥≤≠]\s*[-+]?\d+\s*;$|^(\[\d+\] *)?[-+\s]*\d+[\s*]+~?[A-Za-z_]+\d/;
 const LP = /^(\\|(minimi[sz]e|maximi[sz]e|min|max)\s*$|(minimi[sz]e|maximi[sz]e)\s+[^:\s][^;]*$)/i;
-const JSON_OPENING = /^(\{\s*("|$)|\[\s*[[{"])/;
 const CONFIGURATION_NAME = /(^|[/\\])\.?(my|mysqld?|mariadb|openssl)\.cnf$/i;
 const CONFIGURATION_LINE = /^(\[\s*[A-Za-z_][^\]]*\]|[!.]include|[A-Za-z_][\w.-]*\s*=)/;
 
-/** The extension, in lower case and without that of a compressor. */
-function extensionOf(name: string): string {
-  return /\.(\w+)$/.exec(name.toLowerCase().replace(/\.(gz|xz|bz2|lzma)$/, ""))?.[1] ?? "";
+const has = ({ lines }: Sample, pattern: RegExp): boolean => lines.some((line) => pattern.test(line));
+const isClausal = ({ lines }: Sample): boolean =>
+  lines.some((line, i) => CLAUSE.test(line) && (i === 0 || /\s0$/.test(line)));
+const isLinear = (file: Sample): boolean => !isClausal(file) && has(file, LINEAR);
+
+function isConfiguration(file: Sample): boolean {
+  if (file.extension !== "cnf" || isClausal(file) || has(file, /^p\s/i)) return false;
+  if (file.lines.length === 0 && hasLine(file.bytes, "#")) return true;
+  return CONFIGURATION_NAME.test(file.name) || (!isLinear(file) && has(file, CONFIGURATION_LINE));
 }
 
-export function isLp(bytes: Uint8Array, name: string): boolean {
-  const [first = ""] = firstStatements(bytes);
-  return LP.test(first) || (extensionOf(name) === "lp" && !LINEAR.test(first));
-}
+export const KNOWN_FILES: readonly KnownFile[] = [
+  {
+    id: "binary",
+    extensions: [],
+    sniff: ({ bytes }) => bytes.subarray(0, 1000).includes(0) && "certain",
+    refusal: "this is a binary file, not a problem in text form",
+  },
+  {
+    id: "wecnf",
+    extensions: [],
+    sniff: ({ extension }) => extension === "wecnf" && "certain",
+    refusal: "this is NuPBO's WECNF, which Walkbench does not read; use the OPB file",
+  },
+  { id: "cnf", extensions: ["cnf", "dimacs"], sniff: (file) => has(file, /^p\s+\S*cnf/i) && "certain" },
+  { id: "wcnf", extensions: ["wcnf"] },
+  {
+    id: "lp",
+    extensions: ["lp"],
+    sniff: ({ lines }) => LP.test(lines[0] ?? "") && "certain",
+    refusal: "this is an LP file; turn it into OPB with 'walkbench convert FILE --to opb'",
+  },
+  {
+    id: "configuration",
+    extensions: [],
+    sniff: (file) => isConfiguration(file) && "certain",
+    refusal: "this is a configuration file, such as MySQL and OpenSSL use, not DIMACS CNF",
+  },
+  {
+    id: "opb",
+    extensions: ["opb"],
+    sniff: (file) => isLinear(file) && (file.extension === "lp" && !LINEAR.test(file.lines[0]) ? "likely" : "certain"),
+  },
+  { id: "wbo", extensions: ["wbo"] },
+];
 
-export function detect(bytes: Uint8Array, name: string): Detected {
-  const extension = extensionOf(name);
-  const named = (["cnf", "wcnf", "opb", "wbo"] as const).find((format) => format === extension);
-  const refuse = (refusal: string): Detected => ({ format: named ?? "cnf", refusal });
-  if (bytes.subarray(0, 1000).includes(0)) return refuse("this is a binary file, not a problem in text form");
-  if (extension === "wecnf") return refuse("this is NuPBO's WECNF, which Walkbench does not read; use the OPB file");
-
-  const lines = firstStatements(bytes);
-  const [first = ""] = lines;
-  const namedLinear = named === "opb" || named === "wbo";
-  const kind = /^p\s+(\S+)/i.exec(lines.find((line) => /^p\s/i.test(line)) ?? "")?.[1].toLowerCase();
-  if (kind?.includes("cnf") || (kind && !namedLinear && !lines.some((line) => LINEAR.test(line))))
-    return { format: kind === "wcnf" || named === "wcnf" ? "wcnf" : "cnf" };
-  if (JSON_OPENING.test(first)) return refuse("this is JSON; an instance file's name ends in .instance.json");
-  if (isLp(bytes, name)) return refuse("this is an LP file; turn it into OPB with 'walkbench convert FILE --to opb'");
-
-  const clausal = lines.some((line) => CLAUSE.test(line) && /\s0$/.test(line)) || CLAUSE.test(first);
-  const linear = !clausal && lines.some((line) => LINEAR.test(line));
-  const settings = CONFIGURATION_NAME.test(name) || (!linear && lines.some((line) => CONFIGURATION_LINE.test(line)));
-  const onlyComments = lines.length === 0 && hasLine(bytes, "#");
-  if (named === "cnf" && !clausal && (settings || onlyComments)) {
-    return { ...refuse("this is a configuration file, such as MySQL and OpenSSL use, not DIMACS CNF"), foreign: true };
+/** CNF and WCNF share a syntax, as do OPB and WBO. Which of the two a file is may take a look at all of it. */
+export function variantOf(id: string, file: Sample): BooleanFormat {
+  const { bytes, extension } = file;
+  if (id === "opb" || id === "wbo") {
+    const soft = hasLine(bytes, "soft:") || hasLine(bytes, "[") || has(file, /^soft ?:/i);
+    return soft || (extension === "wbo" && !has(file, /^(min|max) ?:/)) ? "wbo" : "opb";
   }
-  if (namedLinear || linear) {
-    const soft = hasLine(bytes, "soft:") || hasLine(bytes, "[") || lines.some((line) => /^soft ?:/i.test(line));
-    return { format: soft || (named === "wbo" && !lines.some((line) => /^(min|max) ?:/.test(line))) ? "wbo" : "opb" };
-  }
-  return { format: named === "wcnf" || hasLine(bytes, "h ") || hasLine(bytes, "h\t") ? "wcnf" : "cnf" };
-}
-
-/** The beginnings of the first lines that are not comments in any of these formats. OPB's count line is kept. */
-function firstStatements(bytes: Uint8Array): string[] {
-  const lines: string[] = [];
-  for (let start = skipSpace(bytes, 0); start < bytes.length && lines.length < LINES_EXAMINED;) {
-    const end = lineEnd(bytes, start);
-    // There may be millions of `c ` and `* x` lines that name variables.
-    const plainComment =
-      bytes[start + 1] === 32 && (bytes[start] === 99 || (bytes[start] === 42 && bytes[start + 2] === 120));
-    if (!plainComment) {
-      const line = textOf(bytes, { start, end }, 300).trimEnd();
-      if (!/^(#|;|\*(?! *#variable)|c(?!\w*:|[\w.-]+\s*=))/.test(line)) lines.push(line);
-    }
-    start = skipSpace(bytes, end);
-  }
-  return lines;
+  const weighted = has(file, /^p\s/i) ? has(file, /^p\s+wcnf(\s|$)/i) : hasLine(bytes, "h ") || hasLine(bytes, "h\t");
+  return weighted || extension === "wcnf" ? "wcnf" : "cnf";
 }
 
 function hasLine(bytes: Uint8Array, opening: string): boolean {

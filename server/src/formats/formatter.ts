@@ -9,7 +9,7 @@ import { isBreak, isSpace, LF, newlineOf, startsLine } from "./text";
 
 /** The formatted text, or nothing for a file with errors, whose meaning is in doubt. */
 export function formatText(input: BooleanInput): Uint8Array | undefined {
-  if (input.diagnostics.counts.error > 0) return undefined;
+  if (!input.native || input.diagnostics.counts.error > 0) return undefined;
   const page = new Page(input);
   if (input.problem.kind === "clauses") layOutDimacs(input, page);
   else layOutOpb(input, page);

@@ -1,3 +1,4 @@
+import type { Verdict } from "../model/check";
 import type { Assignment, BooleanProblem } from "../model/problem";
 import type { Figure } from "../protocol/figures";
 import type { Diagnostics, Span } from "./diagnostic";
@@ -23,6 +24,12 @@ export interface Input<P = unknown> {
   readonly diagnostics: Diagnostics;
   /** Plain data that a worker can be sent. With errors it is only what could be read: never solve that. */
   readonly problem: P;
+  /** Doubts to state beside any answer, such as that the file may be cut short. */
+  readonly caveats?: readonly string[];
+  /** The checker. */
+  check(values: Assignment): Verdict;
+  /** How the values break a constraint, in the file's words. */
+  violation(constraint: number, values: Assignment): string;
   /** Where a constraint stands in the text. */
   spanOf(constraint: number): Span;
   /** The `solution` field of a result. */
@@ -33,6 +40,8 @@ export interface Input<P = unknown> {
   solutionLines(values: Assignment): Iterable<string>;
   /** A cost in the file's own units, for `o` lines. */
   displayCost(cost: bigint): bigint;
+  /** Numbers that describe a solution, for results and experiments' tables. */
+  measuresOf?(values: Assignment): Record<string, number> | undefined;
   /** Pictures of an assignment, for the panel's Solution tab. It may break constraints. */
   figuresOf?(values: Assignment): readonly Figure[];
 }
@@ -48,8 +57,9 @@ export interface Occurrence extends Span {
 export interface BooleanInput extends Input<BooleanProblem> {
   readonly format: BooleanFormat;
   /** A configuration file such as `my.cnf`, which an editor should leave alone. */
-  readonly foreign: boolean;
-  /** Doubts to state beside any answer, such as that the file may be cut short. */
+  readonly foreign?: boolean;
+  /** Whether the text itself is in `format`. Otherwise it is only solved as that. */
+  readonly native?: boolean;
   readonly caveats: readonly string[];
   /** The `p` line or the count line. */
   readonly header?: Span;
@@ -65,4 +75,8 @@ export interface BooleanInput extends Input<BooleanProblem> {
   /** The constraints that overlap or touch a span: from `first` up to, not including, `end`. */
   constraintsIn(span: Span): [first: number, end: number];
   comments(): Iterable<Span>;
+}
+
+export function isBoolean(input: Input): input is BooleanInput {
+  return "variableNamed" in input;
 }

@@ -1,23 +1,23 @@
 // Bytes to a Boolean problem with its diagnostics and source positions. Bad input never throws.
-import { detect } from "./detect";
+import { check } from "../model/check";
+import { KNOWN_FILES, variantOf } from "./detect";
 import { parseDimacs } from "./dimacs/parser";
+import { choose, sampleOf } from "./format";
 import type { BooleanFormat, BooleanInput, ParseOptions } from "./input";
 import { parseOpb } from "./opb/parser";
 import { placesIn } from "./places";
 import type { Reading } from "./reading";
 import { Reporter } from "./reporter";
-import { solutionFromJson, solutionLines, solutionToJson } from "./solution";
+import { solutionFromJson, solutionLines, solutionToJson, violation } from "./solution";
 import { lineEnd, skipSpace } from "./text";
 
 export function parseBoolean(bytes: Uint8Array, options: ParseOptions): BooleanInput {
   const { name } = options;
-  const { format, refusal, foreign = false } = detect(bytes, name);
-  return inputOf(refusal ? refuse(bytes, format, refusal) : read(bytes, format, options), {
-    format,
-    name,
-    bytes,
-    foreign,
-  });
+  const file = sampleOf(name, bytes);
+  const { id = "cnf", refusal } = choose(KNOWN_FILES, file) ?? {};
+  const format = variantOf(id, file);
+  const reading = refusal ? refuse(bytes, format, refusal) : read(bytes, format, options);
+  return booleanInput(reading, { format, name, bytes, native: true, foreign: id === "configuration" });
 }
 
 function read(bytes: Uint8Array, format: BooleanFormat, options: ParseOptions): Reading {
@@ -34,7 +34,11 @@ function refuse(bytes: Uint8Array, format: BooleanFormat, message: string): Read
   return { ...read(new Uint8Array(), format, { name: "" }), reporter };
 }
 
-function inputOf(reading: Reading, file: Pick<BooleanInput, "format" | "name" | "bytes" | "foreign">): BooleanInput {
+/** Gives any parser's reading all that the commands and the editor need. */
+export function booleanInput(
+  reading: Reading,
+  file: Pick<BooleanInput, "format" | "name" | "bytes" | "native" | "foreign">,
+): BooleanInput {
   const { problem, reporter, header, objectiveSpan, variableName, variableNamed } = reading;
   const maximise = problem.kind === "linear" && problem.objective?.maximise;
   const input: BooleanInput = {
@@ -47,6 +51,8 @@ function inputOf(reading: Reading, file: Pick<BooleanInput, "format" | "name" | 
     variableName,
     variableNamed,
     ...placesIn(reading, file.bytes.length),
+    check: (values) => check(problem, values),
+    violation: (constraint, values) => violation(input, constraint, values),
     solutionToJson: (values) => solutionToJson(input, values, reading.named),
     solutionFromJson: (solution) => solutionFromJson(input, solution),
     solutionLines: (values) => solutionLines(input, values),

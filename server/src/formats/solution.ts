@@ -1,11 +1,12 @@
-// An assignment as `v` lines and as the `solution` of a result.
+// An assignment as `v` lines, as the `solution` of a result, and against a constraint that it breaks.
 import { InputError } from "../base/errors";
-import { UNASSIGNED } from "../model/check";
+import { leftSide, UNASSIGNED } from "../model/check";
 import type { Assignment } from "../model/problem";
 import type { BooleanInput } from "./input";
-import { quote } from "./text";
+import { quote, textOf } from "./text";
 
 const LINE_WIDTH = 100;
+const EXCERPT_BYTES = 100;
 
 export function* solutionLines(input: BooleanInput, values: Assignment): Iterable<string> {
   const { variables } = input.problem;
@@ -69,4 +70,14 @@ export function assign(
     throw new InputError(`the solution makes ${quote(String(written))} both true and false`);
   }
   values[variable] = Number(value);
+}
+
+export function violation(input: BooleanInput, constraint: number, values: Assignment): string {
+  const { problem, bytes } = input;
+  const span = input.spanOf(constraint);
+  const text = textOf(bytes, span, EXCERPT_BYTES).replace(/[\s\p{Cc}]+/gu, " ");
+  const excerpt = span.end - span.start > EXCERPT_BYTES ? `${text}…` : text;
+  if (problem.kind === "clauses") return `clause ${constraint + 1} is violated: ${excerpt}`;
+  const left = values.includes(UNASSIGNED) ? "" : ` (its left side is ${leftSide(problem, constraint, values)})`;
+  return `constraint ${constraint + 1} is violated: ${excerpt}${left}`;
 }

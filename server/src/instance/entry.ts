@@ -1,6 +1,7 @@
 // A kind of problem as the registry lists it. An entry is light: its code loads only when a file of that kind is met.
 import type { Parameters } from "../base/parameters";
 import type { Span } from "../formats/diagnostic";
+import type { Signature } from "../formats/format";
 import type { Scopes } from "../model/scopes";
 import type { Run, Search } from "../portfolio/run";
 import type { ParameterValues, Solver } from "../portfolio/solver";
@@ -54,11 +55,7 @@ export interface InstanceTask {
 }
 
 /** Another program's files, read as an instance of this kind. */
-export interface ForeignFormat {
-  /** Asked of every file that is opened, so it must be quick. */
-  recognises(name: string, bytes: Uint8Array): boolean;
-  /** For a problem that is a folder: matches the name of the file that stands for it. */
-  readonly inFolder?: RegExp;
+export interface ForeignFormat extends Signature {
   load(): Promise<{ read(file: ForeignFile): ForeignInstance | Promise<ForeignInstance> }>;
 }
 

@@ -3,6 +3,7 @@ import { InputError } from "../base/errors";
 import type { Choices, ExternalSolver } from "../protocol/editor";
 import type { SolverInfo } from "../protocol/run";
 import { externalInfo } from "../run/external";
+import { formatOf } from "../run/formats";
 import { openInput } from "../run/inputs";
 import { solverInfos } from "../run/registry";
 import type { Session } from "./session";
@@ -14,10 +15,10 @@ export function fittingSolvers(format: string, external: readonly ExternalSolver
 
 export async function choicesFor({ runs, files, settings }: Session, uri: string): Promise<Choices> {
   // A file on disk may be huge, so it goes by its name until the run reads it. Only an instance has to be looked into.
-  const instance = /\.json(\.\w+)?$/i.test(uri) ? pathOf(uri) : undefined;
+  const named = formatOf(nameOf(uri));
+  const instance = named?.id === "instance" ? pathOf(uri) : undefined;
   const input = (await runs.openInput(uri)) ?? (instance ? await openInput(instance) : undefined);
-  const named = /\.(w?cnf|opb|wbo|dimacs)(\.\w+)?$/.exec(nameOf(uri).toLowerCase())?.[1].replace("dimacs", "cnf");
-  const format = input?.format ?? named;
+  const format = input?.format ?? named?.solvedAs ?? named?.id;
   if (!format) throw new InputError(`The name ${nameOf(uri)} does not tell its format. Open the file, or use Solve.`);
   const models = (input && (await files.parsed(uri))?.service.models?.(input)) ?? [];
   return { format, solvers: fittingSolvers(format, settings.externalSolvers), models };

@@ -7,7 +7,6 @@ import type { Input } from "../formats/input";
 import { readBytes } from "../formats/read";
 import { integerToJson } from "../model/integers";
 import type { Progress, Result, RunRequest, Status } from "../protocol/run";
-import { checkAssignment } from "./inputs";
 import { type Checked, type Outcome, outcomeOf, sha256Of } from "./result";
 
 export interface JudgedOutput extends Outcome {
@@ -103,7 +102,7 @@ async function judge(
   { request, progress, fault }: Origin,
 ): Promise<JudgedOutput> {
   const { values } = claims;
-  const best = values && { values, verdict: await checkAssignment(input, values) };
+  const best = values && { values, verdict: input.check(values) };
   const cost = best?.verdict.valid ? best.verdict.cost : undefined;
   const mistake = mistakeIn(input, claims, best);
   const outcome = outcomeOf(input, request, {

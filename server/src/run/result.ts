@@ -1,11 +1,10 @@
 import { createHash } from "node:crypto";
 import path from "node:path";
-import type { BooleanInput, Input } from "../formats/input";
+import type { Input } from "../formats/input";
 import type { Verdict } from "../model/check";
 import type { Assignment } from "../model/problem";
 import type { Recording } from "../protocol/recording";
 import type { Progress, Result, RunRequest, Status } from "../protocol/run";
-import { isInstance } from "./inputs";
 
 export interface Checked {
   readonly values: Assignment;
@@ -35,7 +34,6 @@ export function sha256Of(input: Input): string {
 export function outcomeOf(input: Input, request: RunRequest, ending: Ending): Outcome {
   const { status, cost, bound, flips, seconds, curve, details, recording, best, fault } = ending;
   const assignment = best && input.solutionToJson(best.values);
-  const warnings = "caveats" in input ? (input as BooleanInput).caveats : [];
   const result: Result = {
     format: 1,
     status,
@@ -52,8 +50,8 @@ export function outcomeOf(input: Input, request: RunRequest, ending: Ending): Ou
     input: { name: path.basename(input.name), sha256: sha256Of(input) },
     curve,
     details,
-    measures: best && isInstance(input) ? input.measuresOf(best.values) : undefined,
-    warnings: warnings.length > 0 ? warnings : undefined,
+    measures: best && input.measuresOf?.(best.values),
+    warnings: input.caveats?.length ? input.caveats : undefined,
     fault,
   };
   return { result, ...best, recording: recording && { ...recording, figures: best && input.figuresOf?.(best.values) } };

@@ -4,7 +4,6 @@ import { integerToJson } from "../model/integers";
 import type { CurvePoint, Progress, Status } from "../protocol/run";
 import { extendCurve } from "./curve";
 import type { Claim, Report } from "./drive";
-import { checkAssignment } from "./inputs";
 import { Observer } from "./observer";
 import type { Checked } from "./result";
 
@@ -70,7 +69,7 @@ export class Standings {
   /** The solution, or else the assignment that came closest. */
   async best(): Promise<Checked | undefined> {
     if (this.solution || !this.closest || this.refuted) return this.solution;
-    const checked = { values: this.closest.values, verdict: await checkAssignment(this.input, this.closest.values) };
+    const checked = { values: this.closest.values, verdict: this.input.check(this.closest.values) };
     // It may have broken only constraints on auxiliary variables.
     if (checked.verdict.valid) this.solution = checked;
     return checked;
@@ -85,7 +84,7 @@ export class Standings {
     if (claim.violated <= (this.closest?.violated ?? Infinity)) this.closest = claim;
     if (claim.violated > 0) return false;
 
-    const verdict = await checkAssignment(this.input, claim.values);
+    const verdict = this.input.check(claim.values);
     if (verdict.violated.length > 0 || (verdict.cost ?? claim.cost) > claim.cost) {
       this.fault = "the checker rejected what the search took for a solution; please report this";
     }

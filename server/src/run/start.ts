@@ -1,10 +1,9 @@
 // Starts a run in workers, and has what they report checked until there is an outcome.
 import { InputError } from "../base/errors";
-import type { Input } from "../formats/input";
+import { type Input, isBoolean } from "../formats/input";
 import type { Progress, RunRequest } from "../protocol/run";
 import { conclude, runHere } from "./here";
 import { after, host, type Hosted, type HostOptions } from "./host";
-import { isBoolean } from "./inputs";
 import { findSolver } from "./registry";
 import { type Plan, planRun } from "./request";
 import type { Checked, Outcome } from "./result";

@@ -8,9 +8,9 @@ export const csp: KindEntry = {
   takes,
   foreign: [
     {
-      recognises: (name, bytes) =>
-        /\.col(\.(gz|xz|bz2|lzma))?$/i.test(name) ||
-        /^[ \t]*p[ \t]+(edges?|col)[ \t]/m.test(Buffer.from(bytes.subarray(0, 4096)).toString("latin1")),
+      id: "colouring",
+      extensions: ["col"],
+      sniff: ({ head }) => /^[ \t]*p[ \t]+(edges?|col)[ \t]/m.test(head) && "certain",
       load: () => import("./colouring"),
     },
   ],

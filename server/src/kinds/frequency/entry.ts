@@ -6,7 +6,9 @@ export const frequency: KindEntry = {
   takes,
   foreign: [
     {
-      recognises: (name) => /(^|[/\\])ctr\.txt$/i.test(name),
+      id: "celar",
+      extensions: [],
+      sniff: ({ name }) => /(^|[/\\])ctr\.txt$/i.test(name) && "certain",
       inFolder: /^ctr\.txt$/i,
       load: () => import("./celar"),
     },

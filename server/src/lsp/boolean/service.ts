@@ -1,7 +1,8 @@
 // The language service of CNF, WCNF, OPB and WBO files.
 import type { TextEdit } from "vscode-languageserver";
 import { formatText } from "../../formats/formatter";
-import { isBoolean } from "../../run/inputs";
+import { isBoolean } from "../../formats/input";
+import { formatOf } from "../../run/formats";
 import type { LanguageService, View } from "../service";
 import { inlayHints } from "./hints";
 import { hover } from "./hover";
@@ -16,8 +17,7 @@ const parsed =
     input && isBoolean(input) ? feature({ ...view, input }, ...args) : undefined;
 
 export const booleanService: LanguageService = {
-  handles: ({ name, text }) =>
-    !/\.json[c5l]?$/i.test(name) && !/^\s*\{\s*("|$)/.test(text.slice({ start: 0, end: 100 })),
+  handles: ({ name, text }) => formatOf(name, text.bytes)?.id !== "instance",
   violation: parsed(violation),
   hover: parsed(hover),
   inlayHints: parsed(inlayHints),

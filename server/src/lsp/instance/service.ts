@@ -1,12 +1,13 @@
 // The editor's features for instance files of every kind. Nothing here knows any one kind.
 import type { InlayHint } from "vscode-languageserver";
 import { printable } from "../../base/words";
+import { uncompressedName } from "../../formats/format";
 import { asBuffer } from "../../formats/text";
 import type { InstanceInput } from "../../instance/input";
 import { Outline } from "../../instance/json/outline";
 import { findKind } from "../../kinds";
 import type { Assignment } from "../../model/problem";
-import { foreignFormatOf, hasInstanceName, isJson } from "../../run/recognise";
+import { formatOf } from "../../run/formats";
 import { solverInfos } from "../../run/registry";
 import type { LanguageService, OpenFile } from "../service";
 import { escapeMarkdown } from "../wording";
@@ -14,8 +15,7 @@ import { hover } from "./hover";
 import { completeName, definition, highlights, prepareRename, references, rename } from "./names";
 
 export const instanceService: LanguageService<InstanceInput> = {
-  handles: (file) =>
-    hasInstanceName(file.name) || namesAKind(file) || foreignFormatOf(file.name, file.text.bytes) !== undefined,
+  handles,
   models: ({ format, reading }) =>
     (reading.kind?.models ?? []).map((model) => {
       const solvers = solverInfos().filter(({ id, accepts }) => {
@@ -49,8 +49,12 @@ export const instanceService: LanguageService<InstanceInput> = {
   rename,
 };
 
-function namesAKind({ name, text: { bytes } }: OpenFile): boolean {
-  if (!isJson(name, bytes) || !asBuffer(bytes).includes('"problem"')) return false;
+/** Other JSON is left alone. */
+function handles({ name, text: { bytes } }: OpenFile): boolean {
+  const format = formatOf(name, bytes);
+  if (format?.id !== "instance") return findKind(format?.solvedAs) !== undefined;
+  if (/\.instance\.json$/i.test(uncompressedName(name))) return true;
+  if (!asBuffer(bytes).includes('"problem"')) return false;
   return findKind(new Outline(bytes).stringAt({ path: ["problem"] })) !== undefined;
 }
 

@@ -1,11 +1,10 @@
 // Explains a file on the calling thread.
-import type { Input } from "../../formats/input";
+import { type Input, isBoolean } from "../../formats/input";
 import type { InstanceInput } from "../../instance/input";
 import type { Explanation } from "../../protocol/explain";
 import { booleanCase } from "../../query/boolean";
 import { Inquiry, type Questions } from "../../query/inquiry";
 import { auto } from "../auto";
-import { isBoolean } from "../inputs";
 import { instanceCase } from "./cases";
 import { ExplanationWriter } from "./report";
 

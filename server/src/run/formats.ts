@@ -1,0 +1,29 @@
+// Every file format, once. A new format is one folder and one line.
+import { KNOWN_FILES } from "../formats/detect";
+import { choose, type Format, sampleOf } from "../formats/format";
+import { parseBoolean } from "../formats/parse";
+import { KINDS } from "../kinds";
+
+const instance: Format = {
+  id: "instance",
+  extensions: ["json", "jsonc", "json5", "jsonl"],
+  sniff: ({ head }) => /^\s*(\{|\[\s*[[{"])/.test(head) && "certain",
+  load: async () => ({ parse: (await import("./read-instance")).readInstance }),
+};
+
+const foreign = KINDS.flatMap(({ id, foreign = [] }) =>
+  foreign.map((format): Format => ({
+    ...format,
+    solvedAs: id,
+    load: async () => ({ parse: (await import("./read-instance")).readForeign.bind(undefined, format) }),
+  })),
+);
+
+const known = KNOWN_FILES.map((file): Format => ({ ...file, load: async () => ({ parse: parseBoolean }) }));
+
+export const FORMATS: readonly Format[] = [instance, ...foreign, ...known];
+
+/** Without `bytes`, the name alone decides. */
+export function formatOf(name: string, bytes: Uint8Array = new Uint8Array()): Format | undefined {
+  return choose(FORMATS, sampleOf(name, bytes));
+}
