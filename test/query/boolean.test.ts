@@ -4,7 +4,7 @@ import { writeProblem } from "../../server/src/formats/write";
 import { check, leftSide } from "../../server/src/model/check";
 import { exactAt } from "../../server/src/model/integers";
 import { type BooleanProblem, RELATIONS } from "../../server/src/model/problem";
-import { answers } from "../support/data";
+import { testAnswers } from "../support/data-tests";
 import { bruteForce, KINDS, randomProblem } from "../support/problems";
 import { explained, numbersOf, product, read, relaxed, textsOf } from "./support";
 
@@ -109,7 +109,7 @@ test("counting explains 21 pigeons in 20 holes, which clause learning cannot ref
 });
 
 // Each of these families is minimally unsatisfiable as it stands.
-test.each(answers(/dubois20|hole6|pret60_25/))("$file needs every clause", async ({ path }) => {
+testAnswers("%s needs every clause", { files: /dubois20|hole6|pret60_25/ }, async ({ path }) => {
   const text = readFileSync(path, "utf8");
   const { conflict } = await explained(path, text, { relaxations: false });
   expect(conflict.minimal).toBe(true);

@@ -15,7 +15,7 @@ export interface Answer {
   easy: boolean;
 }
 
-/** The rows of answers.tsv whose file name matches. Without the data there are none, and it says so. */
+/** The rows of answers.tsv whose file name matches. Without the data there are none, and it says so: see `testAnswers`. */
 export function answers(pattern: RegExp): Answer[] {
   if (!hasData) {
     console.warn(NO_DATA);

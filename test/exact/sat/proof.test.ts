@@ -6,7 +6,7 @@ import { parseBoolean } from "../../../server/src/formats/parse";
 import { writeProblem } from "../../../server/src/formats/write";
 import type { BooleanProblem } from "../../../server/src/model/problem";
 import { workspace } from "../../support/cli";
-import { answers } from "../../support/data";
+import { testAnswers } from "../../support/data-tests";
 import { refutes } from "../../support/drat";
 import { randomKSat } from "../../support/problems";
 import { solveInProcess } from "../../support/search";
@@ -44,11 +44,8 @@ test("proofs of seeded random formulas pass", () => {
   expect(verdicts).not.toContain(false);
 });
 
-test.for(
-  answers(/^cnf\/(aim|dubois\/dubois20|pret\/pret60|ssa|uuf50|hole\/hole6)/).filter(
-    ({ status }) => status === "unsatisfiable",
-  ),
-)("the proof of $file passes", ({ path: file }) => {
+const files = /^cnf\/(aim|dubois\/dubois20|pret\/pret60|ssa|uuf50|hole\/hole6)/;
+testAnswers("the proof of %s passes", { files, status: "unsatisfiable" }, ({ path: file }) => {
   const { problem } = parseBoolean(readFileSync(file), { name: file });
   expect(refutes(clausesOf(problem), proofOf(problem) ?? "")).toBe(true);
 });

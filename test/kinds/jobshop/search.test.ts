@@ -11,7 +11,7 @@ import { dispatch } from "../../../server/src/kinds/jobshop/scheduling/timetable
 import { listByTime, type Schedule, type Shop, valuesOf } from "../../../server/src/kinds/jobshop/shop";
 import { Run } from "../../../server/src/portfolio/run";
 import { openInput } from "../../../server/src/run/inputs";
-import { answers } from "../../support/data";
+import { testAnswers } from "../../support/data-tests";
 import { generated, instanceOf, solveInstance } from "../../support/instances";
 import { anyShop, bruteForce } from "./support";
 
@@ -101,9 +101,7 @@ test("an empty shop is optimal at no cost, and a flip budget gives the same run 
   expect([one.flips, one.values]).toEqual([500, other.values]);
 });
 
-test("ft06 and la01 are solved and proved", async () => {
-  for (const { path, cost } of answers(/jobshop\/(ft06|la01)/)) {
-    const result = await solveInstance((await openInput(path)) as InstanceInput, { maxFlips: 1e6 });
-    expect([result.cost, result.bound]).toEqual([Number(cost), Number(cost)]);
-  }
+testAnswers("%s is solved and proved", { files: /jobshop\/(ft06|la01)/ }, async ({ path, cost }) => {
+  const result = await solveInstance((await openInput(path)) as InstanceInput, { maxFlips: 1e6 });
+  expect([result.cost, result.bound]).toEqual([Number(cost), Number(cost)]);
 });

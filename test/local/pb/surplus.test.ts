@@ -6,7 +6,7 @@ import { wsatPb } from "../../../server/src/local/pb/wsat-pb";
 import { LinearBuilder } from "../../../server/src/model/builders";
 import { check } from "../../../server/src/model/check";
 import { openInput } from "../../../server/src/run/inputs";
-import { answers } from "../../support/data";
+import { testAnswers } from "../../support/data-tests";
 import { bruteForce } from "../../support/problems";
 import { solveInProcess } from "../../support/search";
 
@@ -60,7 +60,7 @@ test("an objective that the constraints do not account for is left as it is", ()
   for (let seed = 0; seed < 20; seed++) expect(surplusEngine(normalise(covering(seed, 1, 1000)))).toBeUndefined();
 });
 
-test.for(answers(/^opb\/30_30/))("Walser's settings reach his over-coverage on $file", async ({ path }) => {
+testAnswers("Walser's settings reach his over-coverage on %s", { files: /^opb\/30_30/ }, async ({ path }) => {
   const { problem } = await openInput(path);
   const parameters = { noise: 0.01, hardWeight: 1 };
   expect(solveInProcess(wsatPb, problem, { maxFlips: 300_000, parameters }).cost).toBe(2n);
