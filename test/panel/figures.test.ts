@@ -1,9 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { cropped } from "../../client/src/panel/figures/plots";
-import { printed } from "../../client/src/panel/figures/print";
-import { scaleOf } from "../../client/src/panel/figures/scale";
 import { csvOf } from "../../server/src/base/csv";
+import { cropped } from "../../server/src/base/figures/plots";
+import { printed } from "../../server/src/base/figures/print";
+import { scaleOf } from "../../server/src/base/figures/scale";
+import { svgText } from "../../server/src/base/figures/svg";
 
 const labels = (axis, data: number[], room = 6) =>
   scaleOf({ label: "", ...axis }, data, room)
@@ -60,4 +61,23 @@ test("CSV keeps text as text, and numbers as numbers", () => {
   const row = ["=1+1", " @SUM(A1)", "-1 2 0", "+3 x1 >= 1 ;", 'a "b",\nc', -5, "-9007199254740993", null, Infinity];
   expect(csvOf([row])).toBe(`'=1+1,' @SUM(A1),'-1 2 0,"'+3 x1 >= 1 ;","a ""b"",\nc",-5,-9007199254740993,,\r\n`);
   expect(csvOf([["μ"]])).toBe("\ufeffμ\r\n");
+});
+
+test("in print, no two of a dozen series look alike in grey", () => {
+  const series = Array.from({ length: 12 }, (_, colour) => ({ ...steps, colour }));
+  const { shapes } = printed({ ...plot, series });
+  const looks = series.map(({ colour }) => {
+    const [line, marker] = shapes.filter(({ stroke, fill }) => stroke === colour || fill === colour);
+    const outline = marker.points?.map(([x, y]) => [x - marker.points[0][0], y - marker.points[0][1]].map(Math.round));
+    return { dash: String(line.dash), marker: `${outline} ${marker.fill === "paper"}` };
+  });
+  expect(new Set(looks.map(({ dash, marker }) => dash + marker)).size).toBe(12);
+  expect(new Set(looks.slice(0, 6).map(({ dash }) => dash)).size).toBe(6);
+  expect(new Set(looks.slice(0, 10).map(({ marker }) => marker)).size).toBe(10);
+});
+
+test("an SVG file keeps text as text", () => {
+  const text = svgText(printed({ ...plot, x: { label: '</text><a b="\0&' } }), '"><');
+  expect(text).toContain(">&#60;/text&#62;&#60;a b=&#34;\ufffd&#38;</text>");
+  expect(text).toMatch(/^<svg xmlns="[^<>]* aria-label="&#34;&#62;&#60;">/);
 });

@@ -1,4 +1,6 @@
 // Building and updating elements. Text only ever enters as text nodes and attribute values, never as markup.
+import { type Picture, type SvgNode, svgTree } from "../../../server/src/base/figures/svg";
+import type { Theme } from "../../../server/src/base/figures/theme";
 
 export type Attributes = Readonly<Record<string, string | number | boolean | undefined>>;
 export type Child = Node | string | undefined | false;
@@ -21,6 +23,16 @@ export function html<K extends keyof HTMLElementTagNameMap>(
 
 export function svg(tag: string, attributes: Attributes = {}, children: readonly Child[] = []): SVGElement {
   return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+export function svgOf(picture: Picture, theme: Theme, title?: string): SVGElement {
+  const build = ({ tag, attributes, children }: SvgNode): SVGElement =>
+    svg(
+      tag,
+      attributes,
+      children.map((child) => (typeof child === "string" ? child : build(child))),
+    );
+  return build(svgTree(picture, theme, title));
 }
 
 /** Gives `parent` these children. Elements that can stay do, so a live update loses neither the focus nor a click. */

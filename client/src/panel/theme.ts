@@ -1,27 +1,5 @@
-// Colours. The palettes follow Okabe and Ito's, made darker or lighter to stand out on each background.
-import type { Colour } from "../../../server/src/protocol/figures";
-
-export interface Theme extends Readonly<Record<Exclude<Colour, number>, string>> {
-  readonly palette: readonly string[];
-  readonly font: string;
-  readonly lineWidth: number;
-}
-
-const ON_LIGHT = ["#0072b2", "#d55e00", "#009e73", "#b85c98", "#b98300", "#3d9bd1", "#332288", "#666666"];
-const ON_DARK = ["#56b4e9", "#f08a3c", "#2fc79a", "#e39ac4", "#f0e442", "#5b84f0", "#b9a6ff", "#bbbbbb"];
-const DASHES = [[], [9, 3], [2, 3], [9, 3, 2, 3]];
-
-/** For exported pictures, whatever the theme on screen. */
-export const PRINT: Theme = {
-  ink: "#000000",
-  muted: "#555555",
-  faint: "#e3e3e3",
-  paper: "#ffffff",
-  bad: "#b3261e",
-  palette: ON_LIGHT,
-  font: "Helvetica, Arial, sans-serif",
-  lineWidth: 1.75,
-};
+// The theme on screen.
+import { ON_DARK, ON_LIGHT, type Theme } from "../../../server/src/base/figures/theme";
 
 /** The style sheet works the colours out, from the editor's theme or else from the system's. */
 export function screenTheme(): Theme {
@@ -35,6 +13,7 @@ export function screenTheme(): Theme {
     bad: read("bad"),
     palette: style.colorScheme === "dark" ? ON_DARK : ON_LIGHT,
     font: style.fontFamily,
+    fontSize: 12,
     lineWidth: Number(read("line-width")),
   };
 }
@@ -45,15 +24,4 @@ export function onThemeChange(listener: () => void): void {
   for (const query of ["(prefers-color-scheme: dark)", "(prefers-contrast: more)"]) {
     matchMedia(query).addEventListener("change", listener);
   }
-}
-
-export function paint(theme: Theme, colour: Colour): string {
-  return typeof colour === "number" ? theme.palette[colour % theme.palette.length] : theme[colour];
-}
-
-/** When the palette comes round again, the pattern of the line changes. */
-export function dashOf({ colour, dashed }: { colour: Colour; dashed?: boolean }): number[] {
-  return dashed
-    ? [5, 4]
-    : DASHES[typeof colour === "number" ? Math.floor(colour / ON_LIGHT.length) % DASHES.length : 0];
 }

@@ -1,5 +1,5 @@
 // CSV that is safe to open in a spreadsheet. The server and the panel both write it.
-import type { Cell, Figure, Plot, Value } from "../protocol/figures";
+import type { Cell, Figure, Plot, RichCell, Table, Value } from "../protocol/figures";
 
 const NUMBER = /^-?\d+(\.\d+)?$/;
 /** Spreadsheets run a cell that starts like this as a formula. */
@@ -22,8 +22,26 @@ export function rowsOf(figure: Figure): readonly (readonly Value[])[] {
   if (figure.type === "note") return [];
   if (figure.type === "chart") return plotRows(figure.plots[0]);
   if (figure.type === "drawing") return figure.rows ?? [];
-  const isData = (_: unknown, column: number): boolean => !Array.isArray(figure.rows[0]?.[column]);
-  return [figure.columns.filter(isData), ...figure.rows.map((row) => row.filter(isData).map(valueOf))];
+  return tableRows(figure);
+}
+
+type Field = readonly [name: string, read: (row: readonly Cell[]) => Value];
+
+/** A column with intervals is followed by one for each of their ends. */
+function tableRows({ columns, rows }: Table): Value[][] {
+  const fields = columns.flatMap((name, column): Field[] => {
+    if (Array.isArray(rows[0]?.[column])) return [];
+    const ends = rows.some((row) => intervalOf(row[column])) ? ["low", "high"] : [];
+    return [
+      [name, (row) => valueOf(row[column])],
+      ...ends.map((end, i): Field => [`${name}, ${end}`, (row) => intervalOf(row[column])?.[i] ?? null]),
+    ];
+  });
+  return [fields.map(([name]) => name), ...rows.map((row) => fields.map(([, read]) => read(row)))];
+}
+
+function intervalOf(cell: Cell): RichCell["interval"] {
+  return typeof cell === "object" && cell !== null && "text" in cell ? cell.interval : undefined;
 }
 
 function valueOf(cell: Cell): Value {

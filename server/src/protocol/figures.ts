@@ -62,6 +62,8 @@ export interface RichCell {
   readonly text: string;
   /** For CSV, where it differs from the text. */
   readonly value?: Value;
+  /** The confidence interval that the text shows, for CSV. An end that is unknown is null. */
+  readonly interval?: readonly [low: number | null, high: number | null];
   readonly swatch?: Colour;
   /** The length of a bar behind the text, from 0 to 1. */
   readonly bar?: number;

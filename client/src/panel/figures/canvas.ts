@@ -2,9 +2,9 @@
 import uPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
 import type { Plot, Series } from "../../../../server/src/protocol/figures";
-import { dashOf, paint, type Theme } from "../theme";
-import { BAND_OPACITY, hasPoints, labelWidth, scalesOf } from "./plots";
-import type { Scale } from "./scale";
+import { dashOf, paint, type Theme } from "../../../../server/src/base/figures/theme";
+import { BAND_OPACITY, hasPoints, labelWidth, scalesOf } from "../../../../server/src/base/figures/plots";
+import type { Scale } from "../../../../server/src/base/figures/scale";
 
 export interface CanvasEvents {
   /** The cursor is at this value of x, or has left. */

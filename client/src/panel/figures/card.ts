@@ -1,10 +1,9 @@
 // Any figure on the page: its title, export buttons, body and caption.
+import type { Theme } from "../../../../server/src/base/figures/theme";
 import type { Figure } from "../../../../server/src/protocol/figures";
-import { html, onClick, patch } from "../dom";
-import type { Theme } from "../theme";
+import { html, onClick, patch, svgOf } from "../dom";
 import { ChartBody, type ChartChoices } from "./chart";
 import { exported, type Format, formatsOf } from "./export";
-import { svgOf } from "./svg";
 import { tableOf } from "./table";
 
 export interface CardEvents {

@@ -1,12 +1,11 @@
 // A chart with its switches, legend, cursor and zoom.
+import { cropped, valueAt } from "../../../../server/src/base/figures/plots";
+import { keyOf } from "../../../../server/src/base/figures/print";
+import type { Theme } from "../../../../server/src/base/figures/theme";
 import { numberText } from "../../../../server/src/base/numbers";
 import type { Chart, Plot } from "../../../../server/src/protocol/figures";
-import { html, onClick, patch } from "../dom";
-import type { Theme } from "../theme";
+import { html, onClick, patch, svgOf } from "../dom";
 import { Canvas } from "./canvas";
-import { cropped, valueAt } from "./plots";
-import { keyOf } from "./print";
-import { svgOf } from "./svg";
 
 /** What the reader has switched. */
 export interface ChartChoices {

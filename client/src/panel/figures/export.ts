@@ -1,10 +1,9 @@
 // A figure as a file. Pictures are black on white whatever the theme, ready for a paper.
 import { csvOf, rowsOf } from "../../../../server/src/base/csv";
+import { printed } from "../../../../server/src/base/figures/print";
+import { type Picture, svgText } from "../../../../server/src/base/figures/svg";
 import type { Chart, Drawing, Figure, Table } from "../../../../server/src/protocol/figures";
 import { html } from "../dom";
-import { PRINT } from "../theme";
-import { printed } from "./print";
-import { type Picture, svgOf } from "./svg";
 
 export type Format = "svg" | "png" | "csv";
 
@@ -21,13 +20,8 @@ export function formatsOf(figure: Figure): Format[] {
 /** Of a chart, the first plot. */
 export async function exported(figure: Chart | Drawing | Table, format: Format): Promise<Blob> {
   if (format === "csv" || figure.type === "table") return new Blob([csvOf(rowsOf(figure))], { type: "text/csv" });
-  const { width, height, shapes } = figure.type === "chart" ? printed(figure.plots[0]) : figure;
-  const picture: Picture = {
-    width,
-    height,
-    shapes: [{ type: "box", at: [0, 0], width, height, fill: "paper" }, ...shapes],
-  };
-  const text = new XMLSerializer().serializeToString(svgOf(picture, PRINT, figure.title));
+  const picture = figure.type === "chart" ? printed(figure.plots[0]) : figure;
+  const text = svgText(picture, figure.title);
   return format === "svg" ? new Blob([text], { type: "image/svg+xml" }) : rasterised(text, picture);
 }
 

@@ -1,8 +1,7 @@
+import { dashOf, paint, type Theme } from "../../../../server/src/base/figures/theme";
 import { numberText } from "../../../../server/src/base/numbers";
 import type { Cell, RichCell, Table } from "../../../../server/src/protocol/figures";
-import { type Child, html, svg } from "../dom";
-import { dashOf, paint, type Theme } from "../theme";
-import { svgOf } from "./svg";
+import { type Child, html, svg, svgOf } from "../dom";
 
 const LONGEST_UNWRAPPED = 40;
 

@@ -1,10 +1,10 @@
 // Which constraints trouble a search: Thornton's weight curves, trajectories and constancy (sections 4.4.3 to 4.4.5).
+import { cropped } from "../../../../server/src/base/figures/plots";
 import { counted } from "../../../../server/src/base/numbers";
 import { mean, medianBand } from "../../../../server/src/base/statistics";
 import type { RunRecord } from "../../../../server/src/protocol/curves";
 import type { Cell, Chart, Figure, Series, Table } from "../../../../server/src/protocol/figures";
 import type { Measure, Spread } from "../../../../server/src/protocol/recording";
-import { cropped } from "../figures/plots";
 import { type Group, methodOf } from "../groups";
 import type { PanelView } from "../store";
 import { heaviest } from "./heaviest";

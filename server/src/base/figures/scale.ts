@@ -1,5 +1,5 @@
 // An axis's range and ticks. The chart on screen and the exported one share them.
-import type { Axis } from "../../../../server/src/protocol/figures";
+import type { Axis } from "../../protocol/figures";
 
 export interface Scale {
   /** From a value to a place along the axis, and back. Places are linear on the page. */

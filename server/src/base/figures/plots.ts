@@ -1,5 +1,5 @@
 // Reading and cutting plots, whatever draws them.
-import type { Plot, Series } from "../../../../server/src/protocol/figures";
+import type { Plot, Series } from "../../protocol/figures";
 import { type Scale, scaleOf } from "./scale";
 
 export const BAND_OPACITY = 0.18;
