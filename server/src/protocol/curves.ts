@@ -1,6 +1,6 @@
 // What the panel and its host say to each other. All of it is JSON.
 import type { Action, Figure } from "./figures";
-import type { Progress, Result, RunRequest, Status } from "./run";
+import type { JsonInteger, Progress, Result, RunRequest, Status } from "./run";
 
 /** A run in the list, live or past. */
 export interface RunRecord extends Progress {
@@ -12,6 +12,8 @@ export interface RunRecord extends Progress {
   readonly batch?: string;
   /** Of the text that was solved. A file from disk has it only at the end. */
   readonly sha256?: string;
+  /** The file maximises, so it shows costs and bounds negated. */
+  readonly maximise?: boolean;
   readonly state: "running" | "stopped" | "done";
   readonly status: Status;
 }
@@ -33,17 +35,56 @@ export interface Comparison {
   readonly seconds: number;
 }
 
+/** The assignment that stands in the file, or stood there until an edit. */
+export interface ShownSolution {
+  /** Absent for one that was loaded from a file. */
+  readonly run?: string;
+  /** Who found it, such as "wsat-pb, seed 3". */
+  readonly source: string;
+  readonly status: Status;
+  /** Minimised, as `bound` is. */
+  readonly cost?: JsonInteger;
+  readonly bound?: JsonInteger;
+  /** How many hard constraints it breaks. Above 0 it is no solution, only the closest assignment. */
+  readonly violated?: number;
+  /** How it breaks the first of them, in the instance's words. */
+  readonly breaches?: readonly string[];
+  /** It is the best so far of a run that goes on. */
+  readonly running?: boolean;
+  /** The file has changed since. */
+  readonly earlier?: boolean;
+  readonly figures: readonly Figure[];
+}
+
+/** Where the lines of an earlier text are now: stretches in rising order. Lines count from 1, and the rest are gone. */
+export type LineMoves = readonly (readonly [from: number, to: number, length: number])[];
+
+/** The file as it is now. */
+export interface Present {
+  /** The runs with another `sha256` are of earlier text. Empty when no run is of the present one. */
+  readonly sha256: string;
+  /** By the `sha256` of earlier texts, where it is known. */
+  readonly moves: Readonly<Record<string, LineMoves>>;
+  readonly solution?: ShownSolution;
+  /** How many runs "undelete" would bring back. */
+  readonly deleted?: number;
+}
+
 /** All that the panel or a report shows. */
 export interface Page {
   readonly title: string;
   /** Oldest first. */
   readonly runs: readonly RunRecord[];
+  /** Only in the editor. */
+  readonly present?: Present;
   /** The tabs of an experiment's report, ready made. They stand in place of the views of runs. */
   readonly sections?: readonly { readonly title: string; readonly figures: readonly Figure[] }[];
 }
 
 export type ToPanel =
-  | { readonly type: "page"; readonly uri?: string; readonly page: Page }
+  /** `file` tells files apart where the URI does not: untitled ones reuse theirs, and a renamed one changes its. */
+  | { readonly type: "page"; readonly uri?: string; readonly file?: string; readonly page: Page }
+  | { readonly type: "present"; readonly present: Present }
   | { readonly type: "run"; readonly run: RunRecord }
   | { readonly type: "removed"; readonly runs: readonly string[] };
 
