@@ -1,19 +1,17 @@
 // Conflicts of the kind "11 into 10 does not go", which take clause learning exponential time. By Farkas's lemma some
 // sum of the constraints shows them. HiGHS suggests the multipliers, and the sum is checked in exact integers.
 import { linearBound } from "../exact/lp/bound";
-import { loadHighs, programOf, theHighs } from "../exact/lp/program";
+import { loadHighs, programOf, theHighs, withProgram } from "../exact/lp/program";
 import type { Formula } from "../formula/formula";
 import { groupsIn } from "./groups";
 import type { Steps } from "./inquiry";
 
 const MOST_LITERALS = 300_000;
 const MOST_ITERATIONS = 20_000;
-/** HiGHS refuses coefficients from here on. */
-const LARGEST_ACCEPTED = 1e15;
 const PRECISION = 2 ** 40;
 
 function isWorthCounting({ linear, literals }: Formula): boolean {
-  return literals.length <= MOST_LITERALS && linear?.degrees.every((degree) => degree < LARGEST_ACCEPTED) === true;
+  return literals.length <= MOST_LITERALS && linear !== undefined;
 }
 
 /** A proved lower bound on the cost of a formula's solutions, if it finds one. */
@@ -29,7 +27,7 @@ export function* refuteByCounting(formula: Formula): Steps<number[] | undefined>
   const { linear, literals } = formula;
   if (!linear || !isWorthCounting(formula)) return;
   yield loadHighs();
-  const multipliers = suggestMultipliers(formula);
+  const multipliers = suggestMultipliers(formula) ?? [];
   const used = [...multipliers.keys()].filter((c) => multipliers[c] > 0n);
   const net = new Map<number, bigint>();
   let lack = 0n;
@@ -46,7 +44,7 @@ export function* refuteByCounting(formula: Formula): Steps<number[] | undefined>
 }
 
 /** The duals of the program in which every constraint may be lifted at a price. */
-function suggestMultipliers(formula: Formula): bigint[] {
+function suggestMultipliers(formula: Formula): bigint[] | undefined {
   const { count, offsets, literals, linear } = formula;
   // `programOf` would move a soft unit clause into the objective, so each row gets its lift here.
   const { matrix, numCols: variables, ...program } = programOf(formula);
@@ -66,11 +64,10 @@ function suggestMultipliers(formula: Formula): bigint[] {
     colUpper: new Float64Array(numCols).fill(1),
     matrix: { ...matrix, numCols, indices, values, starts: matrix.starts.map((start, c) => start + c) },
   };
-  const highs = theHighs();
-  return highs.withModel(lifted, (model) => {
+  return withProgram(lifted, (model) => {
     model.options.set({ output_flag: false, simplex_iteration_limit: MOST_ITERATIONS });
     model.run();
-    if (model.getModelStatus() !== highs.constants.modelStatus.optimal) return [];
+    if (model.getModelStatus() !== theHighs().constants.modelStatus.optimal) return [];
     const { rowDual } = model.getSolution();
     const largest = rowDual.reduce((most, dual) => Math.max(most, dual), 0);
     return Array.from(rowDual, (dual) => (dual > 0 ? BigInt(Math.round((dual / largest) * PRECISION)) : 0n));

@@ -13,11 +13,25 @@ test.each(KINDS)("on small %s problems, whatever HiGHS claims is so", (kind) => 
   for (let seed = 0; seed < 60; seed++) {
     const problem = randomProblem(kind, seed);
     const least = bruteForce(problem);
-    const { run, cost } = solveInProcess(highs, problem);
+    let solved;
+    try {
+      solved = solveInProcess(highs, problem);
+    } catch (error) {
+      expect([kind, String(error)]).toEqual(["wide", expect.stringMatching(/too large for HiGHS/)]);
+      continue;
+    }
+    const { run, cost } = solved;
     if (least !== undefined) expect([seed, run.unsatisfiable, run.bound <= least]).toEqual([seed, false, true]);
     // With huge numbers it need not decide.
     if (kind !== "wide") expect([seed, cost, run.finished]).toEqual([seed, least, true]);
   }
+});
+
+test("numbers on which HiGHS fails are refused as too large for it", () => {
+  const builder = new LinearBuilder();
+  const terms = [-9007199254740994n, -9007199254740993n].map((coefficient) => [coefficient, -1] as const);
+  builder.add(terms, "!=", -18014398509481987n);
+  expect(() => solveInProcess(highs, builder.finish(1))).toThrow("the numbers are too large for HiGHS");
 });
 
 test("the linear bound of covering a triangle is 1.5, so 2", () => {

@@ -1,7 +1,7 @@
 // The bound of a formula's linear relaxation. It is worked out again from HiGHS's multipliers, so it is a proof
 // whatever their accuracy.
 import type { Formula } from "../../formula/formula";
-import { costAtLeast, type Program, programOf, theHighs } from "./program";
+import { costAtLeast, type Program, programOf, theHighs, withProgram } from "./program";
 
 export interface LpRelaxation {
   /** No solution costs less. */
@@ -15,9 +15,8 @@ export interface LpRelaxation {
 /** Await `loadHighs` first. Absent when HiGHS finds no optimum, or `goOn` (asked often) returns false. */
 export function linearBound(formula: Formula, goOn: () => boolean = () => true): LpRelaxation | undefined {
   const program = programOf(formula);
-  const highs = theHighs();
-  const { callbackType, modelStatus } = highs.constants;
-  return highs.withModel(program, (model) => {
+  const { callbackType, modelStatus } = theHighs().constants;
+  return withProgram(program, (model) => {
     model.options.set({ output_flag: false });
     model.run({ [callbackType.simplexInterrupt]: (event) => void (goOn() || event.interrupt()) });
     if (model.getModelStatus() !== modelStatus.optimal) return undefined;

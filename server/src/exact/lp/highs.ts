@@ -1,15 +1,17 @@
 // Branch and cut by HiGHS (Huangfu and Hall). It computes in floating point with tolerances, so its solutions are
 // recounted here, and its bounds are believed only where those tolerances are far below one unit.
+import { InputError } from "../../base/errors";
+import { total } from "../../base/statistics";
 import { costOf, type Formula, slackOf, withFixed } from "../../formula/formula";
 import type { Run } from "../../portfolio/run";
 import { BOOLEAN_FORMATS, defineSolver } from "../../portfolio/solver";
 import { linearBound } from "./bound";
-import { costAtLeast, loadHighs, type Program, programOf, theHighs } from "./program";
+import { costAtLeast, loadHighs, type Program, programOf, theHighs, withProgram } from "./program";
 
 /** With a tolerance of 1e-6 on a variable, a larger coefficient could move its row by a tenth of a unit. */
 const LARGEST_TRUSTED = 1e5;
-/** HiGHS refuses coefficients from here on. */
-const LARGEST_ACCEPTED = 1e15;
+/** Beside costs that add up to more, its tolerances hide a whole unit, and it may cut off the optimum. */
+const LARGEST_TOTAL = 1e8;
 const MAX_INT = 2 ** 31 - 1;
 
 export const highs = defineSolver({
@@ -24,17 +26,18 @@ export const highs = defineSolver({
     yield;
     const program = programOf(formula);
     const largest = program.matrix.values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-    if (largest >= LARGEST_ACCEPTED) return;
-    const trusted = largest <= LARGEST_TRUSTED;
+    const trusted = largest <= LARGEST_TRUSTED && total(program.colCost.map(Math.abs)) <= LARGEST_TOTAL;
     const relaxation = trusted ? undefined : linearBound(formula, run.options.pulse);
     if (relaxation) run.proveBound(relaxation.bound);
-    branchAndCut(formula, program, run, trusted);
+    const wasCutShort = branchAndCut(formula, program, run, trusted);
+    if (wasCutShort || run.best?.violated === 0 || run.finished) return;
+    throw new InputError("the numbers are too large for HiGHS, which computes in floating point; use auto");
   },
 });
 
-function branchAndCut(formula: Formula, program: Program, run: Run, trusted: boolean): void {
-  const library = theHighs();
-  const { callbackType, modelStatus, variableType } = library.constants;
+/** Whether a limit or a stop ended it; absent when HiGHS failed. */
+function branchAndCut(formula: Formula, program: Program, run: Run, trusted: boolean): boolean | undefined {
+  const { callbackType, modelStatus, variableType } = theHighs().constants;
   const margin = program.colCost.reduce((sum, cost) => sum + 1e-8 * Math.abs(cost), 1e-3);
   const { flips } = run;
   const proveBound = (objective = NaN): void => {
@@ -42,7 +45,7 @@ function branchAndCut(formula: Formula, program: Program, run: Run, trusted: boo
     if (trusted) run.proveBound(run.solution && run.solution.cost < bound ? run.solution.cost : bound);
   };
   const integrality = new Int32Array(program.numCols).fill(variableType.integer);
-  library.withModel({ ...program, integrality }, (model) => {
+  return withProgram({ ...program, integrality }, (model) => {
     model.options.set({
       output_flag: false,
       mip_rel_gap: 0,
@@ -64,6 +67,7 @@ function branchAndCut(formula: Formula, program: Program, run: Run, trusted: boo
     if (status === modelStatus.optimal) offer(formula, run, model.getSolution().colValue);
     if (status !== modelStatus.infeasible) proveBound(Number(model.info.get("mip_dual_bound")));
     else if (trusted && run.best?.violated !== 0) run.proveUnsatisfiable();
+    return status !== modelStatus.optimal && status !== modelStatus.infeasible;
   });
 }
 

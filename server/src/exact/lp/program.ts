@@ -1,6 +1,6 @@
 // A formula as a linear program for HiGHS, which is loaded only when it is needed.
 import type loader from "highs";
-import type { ModelData } from "highs";
+import type { Model, ModelData } from "highs";
 import type { Formula } from "../../formula/formula";
 
 export type Highs = Awaited<ReturnType<typeof loader>>;
@@ -14,6 +14,16 @@ export async function loadHighs(): Promise<void> {
 export function theHighs(): Highs {
   if (!loaded) throw new Error("HiGHS has not been loaded");
   return loaded;
+}
+
+/** Absent when HiGHS gives up on the numbers: it refuses the largest, and may fail on far smaller ones. */
+export function withProgram<T>(program: ModelData, use: (model: Model) => T): T | undefined {
+  try {
+    return theHighs().withModel(program, use);
+  } catch (error) {
+    if (error instanceof theHighs().errors.HighsError) return undefined;
+    throw error;
+  }
 }
 
 export interface Program extends ModelData {
