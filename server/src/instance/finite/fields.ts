@@ -8,7 +8,7 @@ import type { Path } from "../json/outline";
 import { isContainer } from "../json/shape";
 import type { Section, TextCell } from "../sections";
 
-/** Keeps every total of weights exact. */
+/** Keeps the total of a file's weights exact. A kind that multiplies them calls `inspectCosts`. */
 export const LARGEST = 1_000_000_000;
 
 export interface Range {
@@ -36,6 +36,12 @@ export function inspectRange(range: Range | undefined, path: Path, findings: Fin
   } else if (range && min === undefined && max === undefined) {
     findings.warning("no-effect", path, 'without "min" or "max" this asks for nothing');
   }
+}
+
+/** Searches and checkers add costs in doubles, so a file in which they could round is refused. */
+export function inspectCosts(ceiling: number, path: Path, findings: Findings): void {
+  if (ceiling <= 2 ** 52) return;
+  findings.error("costs-too-large", path, "a solution could cost more than 2^52; use a larger unit of cost");
 }
 
 export function inspectRepeats(list: readonly unknown[] = [], path: Path, findings: Findings): void {

@@ -1,5 +1,6 @@
 // A constraint problem on the finite-domain engine. Variable `i` of the file is the engine's `i + 1`.
-import { numbering } from "../../base/lists";
+import { numbering, positionIn } from "../../base/lists";
+import { rising, total } from "../../base/statistics";
 import type { Range } from "../../instance/finite/fields";
 import type { Compiled } from "../../instance/finite/search";
 import { cliqueSize } from "../../local/domains/clique";
@@ -23,6 +24,7 @@ interface Member {
 
 export function compile(json: Csp): Compiled {
   const builder = new DomainBuilder();
+  builder.expect(leastSize(json));
   const [items, domainNames] = [numbering<CspValue>(), numbering<string>()];
   const members = json.variables.map(({ domain }): Member => {
     const variable = builder.variable(domainSize(domain));
@@ -48,6 +50,18 @@ export function compile(json: Csp): Compiled {
     decode: (values) => Int32Array.from(values.subarray(1)),
     leastPalette: json.minimise && ((random) => cliqueSize(members.length, rivals(json), random)),
   };
+}
+
+/** The values, and the tables and arrays that no two constraints share. Most of an array's values have an entry. */
+function leastSize(json: Csp): number {
+  const sizes = json.variables.map(({ domain }) => domainSize(domain));
+  const entries = json.constraints.map((constraint) => {
+    const own = scopeOf(json, constraint).map((v) => sizes[v]);
+    if (own.length === 2 && own[0] * own[1] <= LARGEST_SHARED_PAIR && constraint.type !== "table") return 0;
+    if (own.length === 2 && own[0] * own[1] <= LARGEST_PAIR) return constraint.weight === 0 ? 0 : own[0] * own[1];
+    return constraint.type === "count" ? 0 : total(own) - own.length;
+  });
+  return total(sizes) + total(entries);
 }
 
 interface Relaxation extends Range {
@@ -152,10 +166,20 @@ function slotsAdder(
   { type, max, period }: Constraint & { type: "block" | "gap" },
   scope: readonly Member[],
 ): Adder {
-  const all = scope.flatMap(({ values }) => values as number[]);
-  const [first, last] = [all.reduce((a, b) => Math.min(a, b)), all.reduce((a, b) => Math.max(a, b))];
-  const start = period === undefined ? first : Math.floor(first / period) * period;
-  const array = builder.array(last - start + 1);
-  for (const { variable, values } of scope) values.forEach((slot, k) => builder.put(variable, k, array, +slot - start));
-  return (_, terms) => builder.require(array, type === "block" ? BLOCK : GAP, { max, period }, terms);
+  const used = rising([...new Set(scope.flatMap(({ values }) => values as number[]))]);
+  const dayOf = (slot: number): number => (period === undefined ? 0 : Math.floor(slot / period));
+  const start = period === undefined ? used[0] : dayOf(used[0]) * period;
+  const length = used[used.length - 1] - start + 1;
+  // Where most slots can never be used, each that can has a cell, and an empty one stands for each break between them.
+  const joins = (slot: number, i: number): boolean => used[i - 1] === slot - 1 && dayOf(slot - 1) === dayOf(slot);
+  const isSparse = length > 4 * used.length;
+  const cells = isSparse ? used.flatMap((slot, i) => (joins(slot, i) ? [slot] : [NaN, slot])) : [];
+  const array = builder.array(isSparse ? cells.length : length);
+  for (const { variable, values } of scope) {
+    values.forEach((slot, k) => builder.put(variable, k, array, isSparse ? positionIn(cells, slot) : +slot - start));
+  }
+  // Each day lies before the one that it follows, so that no gap reaches into it.
+  const slots = cells.map((slot) => slot - 2 * (period ?? 0) * dayOf(slot));
+  const bounds = isSparse ? { max, slots: type === "gap" ? slots : undefined } : { max, period };
+  return (_, terms) => builder.require(array, type === "block" ? BLOCK : GAP, bounds, terms);
 }

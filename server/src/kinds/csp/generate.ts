@@ -29,13 +29,14 @@ export function generate(given: ValuesOf<typeof parameters>, random: Random): ob
   const variables = given.variables !== "auto" ? given.variables : isBeck ? 10 : 30;
   const density = given.density !== "auto" ? given.density : isBeck ? 0.3 : 0.4;
   if (isBeck) return instanceOfBeck(beckProblem({ ...given, variables, density }, random));
-  const pairs = times(variables, (b) => times(b, (a) => [a, b] as const)).flat();
-  const edges = shuffled(pairs, random).slice(0, Math.round(density * pairs.length));
-  edges.sort((p, q) => p[0] - q[0] || p[1] - q[1]);
-  if (given.family === "colouring") return colouringOf(variables, edges);
-  if (edges.length * values ** 2 > MOST_TUPLES) {
+  const count = Math.round(density * ((variables * (variables - 1)) / 2));
+  if (given.family === "binary" && count * values ** 2 > MOST_TUPLES) {
     throw new UsageError(`that would draw from more than the limit of ${grouped(MOST_TUPLES)} tuples`);
   }
+  const pairs = times(variables, (b) => times(b, (a) => [a, b] as const)).flat();
+  const edges = shuffled(pairs, random).slice(0, count);
+  edges.sort((p, q) => p[0] - q[0] || p[1] - q[1]);
+  if (given.family === "colouring") return colouringOf(variables, edges);
   const hidden = times(variables, () => 1 + random.below(values));
   const tuples = times(values ** 2, (code) => [1 + Math.floor(code / values), 1 + (code % values)]);
   return {

@@ -1,6 +1,7 @@
 // Frequency assignment on the finite-domain engine. Two links that must be an exact distance apart are one variable
 // whose values are pairs, after Thornton's tupled domains (section 3.3.3): neither could ever move alone.
 import { numbering } from "../../base/lists";
+import { total } from "../../base/statistics";
 import type { InstanceTask, SearchJob } from "../../instance/entry";
 import { type Compiled, prepareDomains } from "../../instance/finite/search";
 import { cliqueSize } from "../../local/domains/clique";
@@ -43,11 +44,18 @@ export function compile(network: RadioNetwork): Compiled {
     if (current !== undefined) forbid(seats[l], (k) => frequencies[k] !== current, l, weight);
     if (!weighted) frequencies.forEach((frequency, k) => builder.paint(variable, k, items(frequency)));
   });
-  constraints.forEach((separation, c) => {
+  const sizes = new Map<string, number>();
+  const pairs = constraints.map((separation) => {
     const [a, b] = endsOf(network, separation).map((l) => seats[l]);
+    const relation = `${a.listName} ${b.listName} ${separation.moreThan} ${separation.exactly}`;
+    if (a.variable !== b.variable && separation.weight !== 0)
+      sizes.set(relation, a.frequencies.length * b.frequencies.length);
+    return { separation, a, b, relation };
+  });
+  builder.expect(total(sizes.values()));
+  pairs.forEach(({ separation, a, b, relation }, c) => {
     const [origin, price] = [links.length + c, separation.weight];
     const clash = (i: number, j: number): boolean => interferes(separation, a.frequencies[i], b.frequencies[j]);
-    const relation = `${a.listName} ${b.listName} ${separation.moreThan} ${separation.exactly}`;
     if (a.variable === b.variable) forbid(a, (k) => clash(k, k), origin, price);
     else builder.pair(a.variable, b.variable, clash, { origin, price }, relation);
   });

@@ -3,6 +3,7 @@ import { grouped } from "../../base/numbers";
 import { total } from "../../base/statistics";
 import { quoted } from "../../base/words";
 import type { Findings } from "../../instance/findings";
+import { inspectCosts } from "../../instance/finite/fields";
 import type { Names } from "../../instance/names";
 import { type JobShopJson, makespanCostOf, type OrderJson, tardinessCostOf, waysOf } from "./schema";
 import { MAX_TIME, type Shop } from "./shop";
@@ -19,8 +20,8 @@ export function inspect(json: JobShopJson, findings: Findings): void {
   if (horizon > MAX_TIME) {
     const message = `the last date and all durations add up to ${grouped(horizon)}, above the limit of ${grouped(MAX_TIME)}; use a coarser unit of time, or count from a later origin`;
     findings.error("times-too-large", ["orders"], message);
-  } else if (ceiling > 2 ** 52) {
-    findings.error("costs-too-large", ["orders"], "a schedule could cost more than 2^52; use a larger unit of cost");
+  } else {
+    inspectCosts(ceiling, ["orders"], findings);
   }
 }
 

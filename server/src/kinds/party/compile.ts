@@ -11,6 +11,7 @@ export function compile(party: Party, cast: Cast): Compiled {
   const { boats, periods } = party;
   const { hosts, guests } = cast;
   const builder = new DomainBuilder();
+  builder.expect(((guests.length * (guests.length - 1)) / 2) * periods * hosts.length);
   const distinct = (length: number, max: number, origin: number): number => {
     const array = builder.array(length);
     builder.require(array, ALL_DIFFERENT, { max }, { origin });

@@ -7,7 +7,8 @@ import type { Radar } from "./schema";
 
 export function compile(radar: Radar): Compiled {
   const builder = new DomainBuilder();
-  const { demand, watcher } = demandOf(radar);
+  const { demand, watcher, covered } = demandOf(radar);
+  builder.expect(covered);
   const arrays = Array.from(demand, (needed, cell) => {
     const [array, origin] = [builder.array(), watcher[cell]];
     if (origin >= 0) builder.require(array, RANGE, { max: needed }, { origin, price: 1, graded: true });

@@ -29,13 +29,12 @@ export const pb: Model<Radar, Radar> = {
   description: "Walser's model, with the over-coverage as its objective",
   format: "opb",
   size(radar) {
-    const switches = switchesOf(radar);
-    const { demand } = demandOf(radar);
-    const chained = switches.length - radar.stations.length;
+    const { demand, reachable, settings } = demandOf(radar);
+    const switches = settings + radar.stations.length;
     return {
-      variables: switches.length + 1,
-      constraints: chained + demand.filter((needed) => needed > 0).length + 1,
-      literals: 2 * chained + total(switches.map(({ cells }) => cells.length + 1)),
+      variables: switches + 1,
+      constraints: settings + demand.filter((needed) => needed > 0).length + 1,
+      literals: 2 * settings + total(reachable) + switches,
     };
   },
   encode(radar) {

@@ -1,5 +1,6 @@
 // A ward on the finite-domain engine: one variable for each nurse and day, in a grid.
 import { positionIn, times } from "../../base/lists";
+import { total } from "../../base/statistics";
 import type { InstanceTask, SearchJob } from "../../instance/entry";
 import { type Compiled, prepareDomains } from "../../instance/finite/search";
 import { DomainBuilder, type DomainTerms } from "../../model/domains/builder";
@@ -20,6 +21,7 @@ export function prepare(ward: Ward, job: SearchJob): Promise<InstanceTask> {
 
 export function compile(ward: Ward): Compiled {
   const builder = new DomainBuilder();
+  builder.expect(leastSize(ward));
   builder.rowLength = ward.days.length;
   const grid = ward.nurses.map((nurse) =>
     ward.days.map((day): Day => {
@@ -55,6 +57,18 @@ export function compile(ward: Ward): Compiled {
     hasObjective: true,
     decode: (values) => Int32Array.from(cells.map(({ variable, codes }) => codes[values[variable]])),
   };
+}
+
+/** Each shift that a nurse can work has a value, and an entry in the line, in the total and in each cover of it. */
+function leastSize(ward: Ward): number {
+  const sizes = ward.nurses.map((nurse) => {
+    const lost = total(nurse.unavailable.map(({ shift }) => (shift === undefined ? ward.shifts.length : 1)));
+    const covers = ward.cover.filter((cover) => rankOf(ward, nurse) >= rankOf(ward, cover));
+    const covered = total(covers.map(({ days = ward.days }) => Math.max(0, days.length - nurse.unavailable.length)));
+    const duties = Math.max(0, ward.days.length * ward.shifts.length - lost);
+    return 2 * ward.days.length + (withRules(ward, nurse).shifts ? 3 : 2) * duties + covered;
+  });
+  return total(sizes);
 }
 
 function mark(builder: DomainBuilder, day: Day, test: (duty?: Shift) => boolean, array: number, cell = 0): void {

@@ -3,7 +3,7 @@ import { counted } from "../../base/numbers";
 import { total } from "../../base/statistics";
 import { quoted } from "../../base/words";
 import type { Findings } from "../../instance/findings";
-import { inspectRange, inspectRepeats } from "../../instance/finite/fields";
+import { inspectCosts, inspectRange, inspectRepeats } from "../../instance/finite/fields";
 import type { Path } from "../../instance/json/outline";
 import type { Ward } from "./schema";
 import { isAvailable, rankOf, withRules } from "./ward";
@@ -33,6 +33,13 @@ export function inspect(ward: Ward, findings: Findings): void {
     const message = `${quoted(cover.shift)} on ${quoted(day)} needs ${cover.min}, but only ${staffOn(day)} can work it`;
     findings.warning("cannot-be-met", ["cover", c, "min"], message);
   });
+  const { days, nurses, weights } = ward;
+  const ofCover = ward.cover.map(({ weight = 0, min = 0 }) => weight * Math.max(min, nurses.length) * days.length);
+  const ofNurses = nurses.map((nurse) => {
+    const aDay = weights.block * (1 + (withRules(ward, nurse).preferredBlock?.min ?? 0)) + weights.daysOff;
+    return aDay * days.length + total(nurse.requests.map(({ weight }) => weight));
+  });
+  inspectCosts(total(ofCover) + total(ofNurses), [total(ofCover) > total(ofNurses) ? "cover" : "nurses"], findings);
   const [needed, offered] = [shiftsNeeded(ward), shiftsOffered(ward)];
   if (needed > offered) {
     const message = `the cover needs ${counted(needed, "shift")}, but the nurses work at most ${offered}`;

@@ -16,6 +16,12 @@ export function prepare(school: School, job: SearchJob): Promise<InstanceTask> {
 export function compile(school: School): Compiled {
   const { rooms, teachers, groups, classes, weights } = school;
   const builder = new DomainBuilder();
+  // Each placement is a value, with an entry for each of its periods in the week of its room, teacher and groups.
+  let size = 0;
+  for (const lesson of classes) {
+    size += optionsOf(school, lesson).count * (1 + lesson.duration * (2 + lesson.groups.length) + lesson.after.length);
+    builder.expect(size);
+  }
   const arrays = arraysOf(builder, school);
   const periods = school.periods.length;
   // A swap exchanges the time and the room of two classes, and leaves their teachers.

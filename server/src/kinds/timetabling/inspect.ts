@@ -3,12 +3,16 @@ import { counted } from "../../base/numbers";
 import { total } from "../../base/statistics";
 import { quoted } from "../../base/words";
 import type { Findings } from "../../instance/findings";
-import { inspectRepeats } from "../../instance/finite/fields";
+import { inspectCosts, inspectRepeats } from "../../instance/finite/fields";
 import { optionsOf } from "./options";
 import type { Lesson, School } from "./schema";
 import { slotsIn, studentsOf } from "./school";
 
-export function inspect({ classes }: School, findings: Findings): void {
+export function inspect({ classes, periods, weights }: School, findings: Findings): void {
+  const dearest = ({ groups, electives, after }: Lesson): number =>
+    periods.length * (weights.preference + weights.elective * electives.length + weights.gap * (1 + groups.length)) +
+    weights.order * after.length;
+  inspectCosts(total(classes.map(dearest)), ["weights"], findings);
   classes.forEach((lesson, c) => {
     for (const field of ["teachers", "groups", "electives", "rooms", "after"] as const) {
       inspectRepeats(lesson[field], ["classes", c, field], findings);

@@ -14,12 +14,13 @@ export interface Placements {
 export function optionsOf(school: School, lesson: Lesson): Placements {
   const students = studentsOf(school, lesson);
   const rooms = school.rooms.flatMap(({ name, capacity = Infinity }, r) =>
-    capacity >= students && (lesson.rooms?.includes(name) ?? true) ? [r] : [],
+    capacity >= students && (!lesson.rooms || positionIn(lesson.rooms, name) >= 0) ? [r] : [],
   );
   const teachers = lesson.teachers.map((name) => positionIn(school.teachers, name)).sort((a, b) => a - b);
   const groups = lesson.groups.map((name) => school.groups[positionIn(school.groups, name)]);
   const periods = school.periods.length;
   const starts: Placements["starts"][number][] = [];
+  const areAlwaysOpen = rooms.every((r) => school.rooms[r].unavailable.length === 0);
   let count = 0;
   for (let start = 0; start < school.days.length * periods; start++) {
     const isFree = ({ unavailable }: { unavailable: Times }): boolean => {
@@ -30,7 +31,7 @@ export function optionsOf(school: School, lesson: Lesson): Placements {
     };
     if ((start % periods) + lesson.duration > periods || !groups.every(isFree)) continue;
     const free = {
-      rooms: rooms.filter((r) => isFree(school.rooms[r])),
+      rooms: areAlwaysOpen ? rooms : rooms.filter((r) => isFree(school.rooms[r])),
       teachers: teachers.filter((t) => isFree(school.teachers[t])),
     };
     count += free.rooms.length * free.teachers.length;

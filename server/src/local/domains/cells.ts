@@ -16,7 +16,7 @@ export interface Cells {
   isCrowded(constraint: number): boolean;
 }
 
-export function cellsOf({ arrays, types, arrayOf, min, max, periods, tables }: DomainProblem): Cells {
+export function cellsOf({ arrays, types, arrayOf, min, max, periods, tables, slots }: DomainProblem): Cells {
   const { firstEntry, entryCells, entryAmounts, firstCell, arrayOfCell } = arrays;
   const contents = new Float64Array(arrayOfCell.length);
   /** One bit for each cell that holds anything. */
@@ -26,6 +26,7 @@ export function cellsOf({ arrays, types, arrayOf, min, max, periods, tables }: D
   const touched = new Int32Array(firstCell.length);
   const isTouched = new Uint8Array(firstCell.length);
   const signed = entryAmounts.some((amount) => amount < 0);
+  const sparse = slots.size > 0;
   const size = new Int32Array(1);
 
   function write(array: number, cell: number, amount: number): void {
@@ -64,12 +65,14 @@ export function cellsOf({ arrays, types, arrayOf, min, max, periods, tables }: D
   }
 
   function measureDay(constraint: number, invert: number, start: number, end: number): number {
+    const places = sparse ? slots.get(constraint) : undefined;
     let distance = 0;
     for (let from = next(start, end, invert); from < end;) {
       const to = next(from, end, ~invert);
       const inner = from > start && to < end;
-      if (to - from > max[constraint] && (inner || invert === 0)) distance += to - from - max[constraint];
-      else if (inner && to - from < min[constraint]) distance += min[constraint] - (to - from);
+      const length = places && inner ? places[to - start] - places[from - 1 - start] - 1 : to - from;
+      if (length > max[constraint] && (inner || invert === 0)) distance += length - max[constraint];
+      else if (inner && length < min[constraint]) distance += min[constraint] - length;
       from = next(to, end, invert);
     }
     return distance;

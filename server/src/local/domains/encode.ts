@@ -142,10 +142,12 @@ class Encoder {
   /** Blocks with `sign` 1, gaps with −1. A block that is too long is paid for by each window that it fills. */
   private encodeRuns(cells: readonly number[], sign: number, min: number, max: number): void {
     const inRun = cells.map((cell) => sign * this.occupied(cell));
+    const places = this.problem.slots.get(this.c);
     for (let from = 0; from < inRun.length; from++) {
       if (sign > 0 && from + max < inRun.length) this.forbid(inRun.slice(from, from + max + 1));
       for (let to = from + 1; from > 0 && to < inRun.length && (sign < 0 || to - from < min); to++) {
-        const units = Math.max(min - (to - from), sign < 0 ? to - from - max : 0);
+        const length = places ? places[to] - places[from - 1] - 1 : to - from;
+        const units = Math.max(min - length, sign < 0 ? length - max : 0);
         if (units > 0) this.forbid([-inRun[from - 1], ...inRun.slice(from, to), -inRun[to]], units);
       }
     }

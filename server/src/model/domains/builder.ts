@@ -1,5 +1,7 @@
 // Finite-domain problems made in code. Here a value is its position in its variable's domain, from 0.
 import { GrowingArray, sharedBytes, sharedDoubles, sharedInts } from "../../base/arrays";
+import { InputError } from "../../base/errors";
+import { grouped } from "../../base/numbers";
 import { groupBy, ownersOf } from "./lists";
 import { type Arrays, type DomainProblem, PAIR, type Palette, RANGE, type Relations, type Swaps } from "./problem";
 
@@ -17,6 +19,7 @@ export interface Bounds {
   readonly max?: number;
   readonly period?: number;
   readonly table?: ReadonlySet<number>;
+  readonly slots?: readonly number[];
 }
 
 interface Relation {
@@ -36,7 +39,10 @@ interface Constraint extends DomainTerms, Bounds {
 export const MAX_SIZE = 40_000_000;
 const MOST_PARTNERS = 64;
 
-export class TooLargeError extends Error {}
+/** No cell holds half as much, so a bound beyond this means the same as this, and distances from it are exact. */
+const FAR = 2 ** 51;
+
+export class TooLargeError extends InputError {}
 
 export class DomainBuilder {
   /** As in `Swaps`. */
@@ -57,6 +63,15 @@ export class DomainBuilder {
   private palette: { count: number; values: number[]; uses: number[] } | undefined;
   private pricedItems = 0;
   private size = 0;
+
+  /** Refuses at once if so many more entries would pass the limit. A compiler says so before it builds them. */
+  expect(entries: number): void {
+    if (this.size + entries <= MAX_SIZE) return;
+    throw new TooLargeError(
+      `the instance is too large to search: its tables would have at least ${grouped(this.size + entries)} entries, ` +
+        `where the limit is ${grouped(MAX_SIZE)}`,
+    );
+  }
 
   /** `keyOf` must rise. It says which values of two variables are the same, for swaps. */
   variable(size: number, keyOf: (value: number) => number = (value) => value): number {
@@ -143,10 +158,11 @@ export class DomainBuilder {
       firstItem: all.length - this.pricedItems,
       types: Uint8Array.from(all.map(({ type }) => type)),
       arrayOf,
-      min: Float64Array.from(all.map(({ min }) => min ?? -Infinity)),
-      max: Float64Array.from(all.map(({ max }) => max ?? Infinity)),
+      min: Float64Array.from(all.map(({ min }) => Math.min(min ?? -Infinity, FAR))),
+      max: Float64Array.from(all.map(({ max }) => Math.max(max ?? Infinity, -FAR))),
       periods: Int32Array.from(all.map(({ period }) => Math.min(period ?? MAX_SIZE, MAX_SIZE))),
       tables: new Map(all.flatMap(({ table }, c) => (table ? [[c, table] as const] : []))),
+      slots: new Map(all.flatMap(({ slots }, c) => (slots ? [[c, slots] as const] : []))),
       prices: Float64Array.from(all.map(({ price }) => price ?? 0)),
       flat: Uint8Array.from(all.map(({ price, graded }) => (price === undefined || graded ? 0 : 1))),
       origins: Int32Array.from(all.map(({ origin }) => origin)),
@@ -162,7 +178,8 @@ export class DomainBuilder {
   }
 
   private grow(amount: number): void {
-    if ((this.size += amount) > MAX_SIZE) throw new TooLargeError();
+    this.expect(amount);
+    this.size += amount;
   }
 
   private relate(rows: number, columns: number, conflict: (i: number, j: number) => boolean): Relation {

@@ -93,6 +93,8 @@ export interface DomainProblem extends Domains {
   /** For blocks and gaps: the cells of a day. Each day counts as an array of its own. */
   readonly periods: Int32Array;
   readonly tables: ReadonlyMap<number, ReadonlySet<number>>;
+  /** For a gap whose cells are not consecutive: the place of each. A gap is as long as its ends leave between them. */
+  readonly slots: ReadonlyMap<number, readonly number[]>;
   readonly prices: Float64Array;
   /** 1 where a soft constraint costs its price once; 0 where it does for each unit by which it is missed. */
   readonly flat: Uint8Array;
