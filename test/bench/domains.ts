@@ -18,6 +18,7 @@ import { openInput } from "../../server/src/run/inputs";
 import { rallyWith } from "../kinds/support";
 import { answers } from "../support/data";
 import { instanceOf } from "../support/instances";
+import { answerOf } from "../support/search";
 import { hasPeer, report, scratch, SECONDS, SEEDS, solve, timed } from "./harness";
 
 const OPTIONS = { parameters: {} };
@@ -62,7 +63,8 @@ async function radar() {
       const file = saved(instance);
       const { result } = await solve(file, ["--time", 5]);
       const { problem } = radarModel.encode((await instanceOf(instance)).problem as Radar, OPTIONS);
-      const bound = result.cost === 0 ? 0 : (linearBound(simplify(normalise(problem)))?.value ?? NaN);
+      const bound =
+        result.cost === 0 ? 0 : (answerOf((run) => linearBound(simplify(normalise(problem)), run))?.value ?? NaN);
       const name = `radar, ${map.width * map.height} cells, ${parameters.spread}, ${100 - 100 * parameters.insignificant}%`;
       const figures = `${result.cost} at ${inSeconds(result.curve?.findLast((p, k, all) => p.cost !== all[k - 1]?.cost)?.seconds)}`;
       const met = Number(result.cost) <= Math.max(Math.ceil(bound - 1e-6), bound + gaps[i]);

@@ -35,6 +35,7 @@ export async function solveInstance(input: InstanceInput, request: Partial<RunRe
   const pulse = () => !run.finished && performance.now() - started < 1000 * (plan.seconds ?? Infinity);
   const target = plan.target === undefined ? undefined : BigInt(plan.target);
   const counts = {};
+  const awaited = [];
   const run = new Run({
     random: new Random(plan.seed),
     maxFlips: plan.maxFlips,
@@ -42,8 +43,9 @@ export async function solveInstance(input: InstanceInput, request: Partial<RunRe
     target,
     counts,
     pulse,
+    waitFor: (promise) => void awaited.push(promise),
   });
-  for (const search = task.search(run); !search.next().done && pulse(););
+  for (const search = task.search(run); !search.next().done && pulse();) if (awaited.length > 0) await awaited.pop();
 
   const seconds = (performance.now() - started) / 1000;
   const values = run.best?.values().slice(0, task.assignmentLength);

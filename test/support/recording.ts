@@ -41,8 +41,8 @@ export async function recordRun(input: Input, wishes: Partial<RunRequest>) {
   const link = { stopped: () => false, report: (report) => reports.push(report), receive: () => undefined };
   await drive(job, await taskFor(job), link, performance.now());
   const standings = new Standings(input);
-  for (const report of reports) await standings.absorb(0, report);
-  const best = await standings.best();
+  for (const report of reports) standings.absorb(0, report);
+  const best = standings.best();
   const outcome = outcomeOf(input, job.plan, { ...standings.progress, status: standings.status, best });
   return { ...endedRecord(newRecord(request), outcome), result: outcome.result };
 }

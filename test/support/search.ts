@@ -2,7 +2,7 @@ import { resolveParameters } from "../../server/src/base/parameters";
 import { Random } from "../../server/src/base/random";
 import { check } from "../../server/src/model/check";
 import type { BooleanProblem } from "../../server/src/model/problem";
-import { type ProofLog, Run } from "../../server/src/portfolio/run";
+import { type ProofLog, Run, type Search } from "../../server/src/portfolio/run";
 import { formulaFor, type ParameterValues, searchFormula, type Solver } from "../../server/src/portfolio/solver";
 
 export interface InProcessOptions {
@@ -32,4 +32,13 @@ export function solveInProcess(solver: Solver, problem: BooleanProblem, options:
     throw new Error(`${solver.id} claimed a solution that the checker rejects`);
   }
   return { run, values, flips: run.flips, cost: run.solution && (verdict?.cost ?? 0n) };
+}
+
+/** What a search answers in the end. It gets a run of its own, and any library that it needs must be loaded. */
+export function answerOf<T>(start: (run: Run) => Search<T>): T {
+  const search = start(new Run({ random: new Random(1) }));
+  for (;;) {
+    const { done, value } = search.next();
+    if (done) return value;
+  }
 }

@@ -23,7 +23,7 @@ export function* innerRun(
     relay();
     return (run.options.pulse?.() ?? true) && !run.finished;
   };
-  const inner = new Run({ ...run.options, target: undefined, top: undefined, ...options, pulse });
+  const inner = new Run({ ...run.options, target: undefined, top: undefined, ...options, pulse, turn: run.turn });
   let [flips, work] = [0, 0];
   let best: Candidate | undefined;
   const probes = new WeakMap<Probe, Probe>();
@@ -51,10 +51,14 @@ export function* innerRun(
   }
 
   const search = start(inner);
-  for (;;) {
-    const { done } = search.next();
-    relay();
-    if (done || inner.finished || run.finished) return inner;
-    yield;
+  try {
+    for (;;) {
+      const { done } = search.next();
+      relay();
+      if (done || inner.finished || run.finished) return inner;
+      yield;
+    }
+  } finally {
+    search.return();
   }
 }

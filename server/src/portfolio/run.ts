@@ -5,7 +5,7 @@ import type { Assignment } from "../model/problem";
  * A search in progress. It yields about every millisecond, so that its driver can watch the clock, report, or give
  * another search a turn. Where it yields depends on the work done and never on time, which keeps runs repeatable.
  */
-export type Search = Generator<void, void, void>;
+export type Search<Answer = void> = Generator<void, Answer, void>;
 
 /** A view into a running search, for curves. Read it only between slices. */
 export interface Probe {
@@ -32,6 +32,15 @@ export interface ProofLog {
   remove(clause: readonly number[]): void;
 }
 
+/** A search's place in a run. */
+export interface Seat {
+  /** The path of member names that leads to it; empty for the whole run. */
+  readonly name: string;
+  /** Which of how many threads that run this search. A thread that only fills spare time with it is −1. */
+  readonly thread: number;
+  readonly threads: number;
+}
+
 export interface RunOptions {
   readonly random: Random;
   /** Per try. */
@@ -41,9 +50,8 @@ export interface RunOptions {
   readonly target?: bigint;
   /** An assignment at this cost or above is no solution. */
   readonly top?: bigint;
-  /** Which of how many threads this is. */
-  readonly thread?: number;
-  readonly threads?: number;
+  /** Whose turn it is. A run shares this with its inner runs. */
+  readonly turn?: { seat: Seat };
   /** Where searches add up their own counts of effort, for the result. */
   readonly counts?: Record<string, number>;
   /** For a search that cannot yield (a library call): lets the driver report, and returns false when it must stop. */
@@ -55,6 +63,7 @@ export interface RunOptions {
 /** What the searches of one thread share: the budget, the best assignment and what has been proved. */
 export class Run {
   readonly random: Random;
+  readonly turn: { seat: Seat };
   flips = 0;
   /** Effort so far, in ticks of roughly one memory access. */
   work = 0;
@@ -67,6 +76,7 @@ export class Run {
 
   constructor(readonly options: RunOptions) {
     this.random = options.random;
+    this.turn = options.turn ?? { seat: { name: "", thread: 0, threads: 1 } };
   }
 
   /** Keeps the candidate if it is the best so far: fewest violations, then least cost. */

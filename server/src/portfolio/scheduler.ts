@@ -1,39 +1,93 @@
-// Several searches taking turns on one thread. Turns are measured in work, not time, so a run can be repeated.
-import { type Run, type Search, SLICE } from "./run";
+// A portfolio: several searches take turns on a run. Turns are measured in work, not time, so a run can be repeated.
+// A member may be a portfolio itself.
+import { type Run, type Search, type Seat, SLICE } from "./run";
+import { dealShares } from "./shares";
 
-export interface Member {
-  /** A generator does nothing until its first turn, so a member that never gets one costs nothing. */
-  readonly search: Search;
-  /** Its share of the work, relative to the others. */
+export interface Subsolver {
+  readonly name: string;
+  /** Its share of the work of all threads, relative to the others. With none it is left out. */
   readonly share: number;
+  /** It joins when the others have done this much work, or have ended. */
+  readonly delay?: number;
+  /** The seed makes no difference to it, so only one thread runs it. */
+  readonly once?: boolean;
+  /** Its search is one round, which no other member of this portfolio interrupts. Then it starts again. */
+  readonly repeats?: boolean;
+  /** For a search that does not count its own work: how much there is between two of its yields. */
+  readonly stepWork?: number;
+  /** Called at its first turn, so a member that never gets one costs nothing. */
+  start(run: Run): Search;
+}
+
+interface Member {
+  readonly subsolver: Subsolver;
+  readonly seat: Seat;
+  readonly share: number;
+  search?: Search;
+  /** Its work divided by its share. The member with the least is next. */
+  spent: number;
 }
 
 /** The member that last improved the best solution has its share multiplied by this. */
 const LEADER_BONUS = 3;
+const SWITCH_WORK = 100;
 
-/** With a `stagger`, each member joins after the first has done that much more work. */
-export function* takeTurns(run: Run, members: readonly Member[], stagger = 0): Search {
-  let active = members
-    .filter(({ share }) => share > 0)
-    .map((member, i) => ({ ...member, spent: (i * stagger) / members[0].share }));
-  let leader: Search | undefined;
-  while (active.length > 0) {
-    const member = active.reduce((least, other) => (other.spent < least.spent ? other : least));
-    const start = run.work;
-    // Long turns keep the caches warm; short ones at first let an easy problem end early.
-    const end = start + Math.min(30 * SLICE, SLICE / 10 + start / 16);
-    while (run.work < end) {
-      const before = run.solution;
-      const { done } = member.search.next();
-      run.work += 100;
-      if (run.solution !== before) leader = member.search;
-      if (run.finished || run.flipsLeft <= 0) return;
-      if (done) {
-        active = active.filter((other) => other !== member);
-        break;
+export function* takeTurns(run: Run, subsolvers: readonly Subsolver[]): Search {
+  const { own, spare } = membersAt(run.turn.seat, subsolvers);
+  // What was done before is not the first member's work.
+  yield;
+  if (yield* schedule(run, own)) yield* schedule(run, spare);
+}
+
+/** This thread's members, and those that it takes up if its own come to an end. */
+function membersAt(parent: Seat, subsolvers: readonly Subsolver[]): { own: Member[]; spare: Member[] } {
+  const [own, spare]: Member[][] = [[], []];
+  dealShares(subsolvers, parent.threads).forEach((byThread, i) => {
+    const subsolver = subsolvers[i];
+    const name = parent.name ? `${parent.name}/${subsolver.name}` : subsolver.name;
+    const threads = [...byThread.keys()].filter((thread) => byThread[thread] > 0);
+    const thread = threads.indexOf(parent.thread);
+    const seat = { name, thread, threads: threads.length };
+    if (thread >= 0) own.push({ subsolver, seat, share: byThread[parent.thread], spent: 0 });
+    else if (threads.length > 0 && !subsolver.once) spare.push({ subsolver, seat, share: subsolver.share, spent: 0 });
+  });
+  return { own, spare };
+}
+
+/** Returns whether the run can use more searching. */
+function* schedule(run: Run, members: readonly Member[]): Generator<void, boolean> {
+  const delayOf = ({ subsolver }: Member): number => subsolver.delay ?? 0;
+  const waiting = [...members].sort((a, b) => delayOf(a) - delayOf(b));
+  const began = run.work;
+  let active: Member[] = [];
+  let leader: Member | undefined;
+  try {
+    while (active.length + waiting.length > 0) {
+      while (waiting.length > 0 && (active.length === 0 || delayOf(waiting[0]) <= run.work - began)) {
+        waiting[0].spent = active.length > 0 ? Math.min(...active.map(({ spent }) => spent)) : 0;
+        active.push(...waiting.splice(0, 1));
       }
-      yield;
+      const member = active.reduce((least, other) => (other.spent < least.spent ? other : least));
+      const { repeats, stepWork = SWITCH_WORK } = member.subsolver;
+      const start = run.work;
+      // Long turns keep the caches warm; short ones at first let an easy problem end early.
+      const end = repeats ? Infinity : start + Math.min(30 * SLICE, SLICE / 10 + start / 16);
+      do {
+        if (run.finished || (run.flipsLeft <= 0 && run.best)) return false;
+        const before = run.solution;
+        run.turn.seat = member.seat;
+        member.search ??= member.subsolver.start(run);
+        if (member.search.next().done) member.search = undefined;
+        run.work += stepWork;
+        if (run.solution !== before) leader = member;
+        yield;
+      } while (member.search && run.work < end);
+      if (!member.search && !repeats) active = active.filter((other) => other !== member);
+      member.spent += (run.work - start) / (member.share * (member === leader ? LEADER_BONUS : 1));
     }
-    member.spent += (run.work - start) / (member.share * (leader === member.search ? LEADER_BONUS : 1));
+    return true;
+  } finally {
+    // A search that is cut short may have a last offer to make, or memory outside the heap to free.
+    for (const { search } of active) search?.return();
   }
 }

@@ -41,6 +41,8 @@ export interface RunRequest {
   /** Per try. */
   readonly maxFlips?: number;
   readonly maxTries?: number;
+  /** Stop at this much work on each thread. A result's `work` repeats a run of one thread that the clock ended. */
+  readonly maxWork?: number;
   /** Stop at this cost or below. */
   readonly target?: JsonInteger;
   readonly threads?: number;
@@ -60,10 +62,28 @@ export interface CurvePoint {
   readonly bound?: JsonInteger;
 }
 
+/** What one search of a run did, on all threads together. */
+export interface MemberReport {
+  /** For a member of a member, both names with a slash between. */
+  readonly name: string;
+  readonly threads: number;
+  readonly work: number;
+  readonly flips: number;
+  /** How often it improved on the best solution that its thread knew, and the least cost that it reached so. */
+  readonly solutions: number;
+  readonly cost?: JsonInteger;
+  /** The highest bound that it proved first. */
+  readonly bound?: JsonInteger;
+  readonly refuted?: boolean;
+}
+
 /** The state of a run so far. `violated` is 0, and there is a `cost`, only once the checker has passed a solution. */
 export interface Progress {
   readonly seconds: number;
   readonly flips: number;
+  /** Effort, in ticks of roughly one memory access. */
+  readonly work?: number;
+  readonly members?: readonly MemberReport[];
   readonly violated?: number;
   readonly cost?: JsonInteger;
   readonly bound?: JsonInteger;
@@ -85,6 +105,9 @@ export interface Result {
   readonly parameters: Readonly<Record<string, ParameterValue>>;
   readonly flips: number;
   readonly seconds: number;
+  /** As in `Progress`. Results of external solvers and of 0.2.0 have neither. */
+  readonly work?: number;
+  readonly members?: readonly MemberReport[];
   readonly solution?: Record<string, unknown>;
   /** Without a solution: the assignment that came closest, and how many hard constraints it breaks. */
   readonly closest?: { readonly violated: number; readonly assignment: Record<string, unknown> };

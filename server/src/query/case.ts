@@ -3,8 +3,9 @@ import { grouped } from "../base/numbers";
 import type { Fix, Span } from "../formats/diagnostic";
 import type { Input } from "../formats/input";
 import type { Assignment } from "../model/problem";
+import type { Search } from "../portfolio/run";
 import type { Solver } from "../portfolio/solver";
-import type { Correction, Inquiry, Questions, Steps } from "./inquiry";
+import type { Correction, Inquiry, Questions } from "./inquiry";
 
 /** Words about a place in the file. */
 export interface Remark extends Span {
@@ -15,7 +16,7 @@ export interface Remark extends Span {
 
 export interface Case {
   /** `solver` is a complete solver of Boolean problems, for a case that needs one. */
-  investigate(solver: Solver, questions: Questions, inquiry: Inquiry): Steps;
+  investigate(solver: Solver, questions: Questions, inquiry: Inquiry): Search;
   /** What it means that there is no conflict. */
   readonly allWell: string;
   /** A conflict in one sentence. */

@@ -1,7 +1,7 @@
+import { Random } from "../base/random";
 import type { Assignment } from "../model/problem";
-
-/** Like a `Search`, but it may also yield a promise, which must be awaited before it goes on. */
-export type Steps<T = void> = Generator<unknown, T, void>;
+import { Run, type RunOptions, type Search, SLICE } from "../portfolio/run";
+import { takeTurns } from "../portfolio/scheduler";
 
 export interface Questions {
   readonly conflict: boolean;
@@ -30,6 +30,24 @@ export class Inquiry {
   /** If there is a conflict, no correction costs less. */
   leastCost = 0n;
 
+  constructor(readonly waitFor: NonNullable<RunOptions["waitFor"]>) {}
+
+  /** For one of the searches that it takes. All have one seed, so that an explanation can be repeated. */
+  newRun(target?: bigint): Run {
+    return new Run({ random: new Random(1), waitFor: this.waitFor, target });
+  }
+
+  /** Searches with runs of their own take equal turns, until all have ended. */
+  pursueAll(searches: Record<string, Search>): Search {
+    const members = Object.entries(searches).map(([name, search]) => ({
+      name,
+      share: 1,
+      stepWork: SLICE,
+      start: () => search,
+    }));
+    return takeTurns(this.newRun(), members);
+  }
+
   /** Adds a correction, unless a known one makes it pointless. It takes the place of `earlier`. */
   propose(correction: Correction, earlier?: Correction): void {
     const kept: Correction[] = [];
@@ -39,15 +57,5 @@ export class Inquiry {
       if (!kept.some((cheaper) => cheaper.changed.every((group) => changed.has(group)))) kept.push(next);
     }
     this.corrections = kept.slice(0, MOST_CORRECTIONS);
-  }
-}
-
-/** Gives each a step in turn, until all have ended. */
-export function* together(...parts: Steps[]): Steps {
-  for (let part; (part = parts.shift());) {
-    const { done, value } = part.next();
-    if (done) continue;
-    parts.push(part);
-    yield value;
   }
 }

@@ -1,14 +1,13 @@
 // Decides whether some groups can all be met. If not, it finds a minimal conflict and the cheapest corrections.
-import { Random } from "../base/random";
 import type { Formula } from "../formula/formula";
 import { simplify } from "../formula/simplify";
 import { type Assignment, constraintCount } from "../model/problem";
-import { Run } from "../portfolio/run";
+import type { Search } from "../portfolio/run";
 import { formulaFor, searchFormula, type Solver } from "../portfolio/solver";
 import { boundByCounting, refuteByCounting } from "./counting";
 import { elasticOf } from "./elastic";
 import { type ConstraintGroups, formulaOf, groupsIn, hopelessGroup } from "./groups";
-import { type Correction, type Inquiry, MOST_CORRECTIONS, type Questions, type Steps, together } from "./inquiry";
+import { type Correction, type Inquiry, MOST_CORRECTIONS, type Questions } from "./inquiry";
 import { minimise } from "./minimise";
 import { LATER_PATIENCE, PATIENCE, Pursuit } from "./pursuit";
 import { DEFINITION } from "./rewriter";
@@ -22,12 +21,12 @@ export interface Subject extends ConstraintGroups {
 const HEAD_START = 2e7;
 
 /** `solver` must be complete, and need no parameters. */
-export function* investigate(subject: Subject, solver: Solver, questions: Questions, inquiry: Inquiry): Steps {
+export function* investigate(subject: Subject, solver: Solver, questions: Questions, inquiry: Inquiry): Search {
   const formula = formulaOf(subject);
-  const run = new Run({ random: new Random(1) });
+  const run = inquiry.newRun();
   const search = searchFormula(solver, simplify(formula), run, {});
 
-  function* decide(work: number): Steps {
+  function* decide(work: number): Search {
     while (!inquiry.conflict && !inquiry.solution && run.work < work) {
       const { done } = search.next();
       if (run.solution) inquiry.solution = subject.assess(run.solution.values().slice()).values;
@@ -36,7 +35,7 @@ export function* investigate(subject: Subject, solver: Solver, questions: Questi
       yield;
     }
   }
-  function* explain(): Steps {
+  function* explain(): Search {
     yield* decide(Infinity);
     const { conflict } = inquiry;
     if (questions.conflict && conflict && !conflict.minimal) yield* minimise(formula, conflict.members, inquiry);
@@ -44,9 +43,10 @@ export function* investigate(subject: Subject, solver: Solver, questions: Questi
 
   yield* decide(HEAD_START + 20 * formula.literals.length);
   if (inquiry.solution) return;
-  const members = inquiry.conflict ? undefined : yield* refuteByCounting(formula);
+  const members = inquiry.conflict ? undefined : yield* refuteByCounting(formula, run);
   if (members) inquiry.conflict = { members, minimal: false };
-  yield* questions.relaxations ? together(explain(), relax(subject, solver, questions, inquiry)) : explain();
+  if (!questions.relaxations) return yield* explain();
+  yield* inquiry.pursueAll({ conflict: explain(), relaxations: relax(subject, solver, questions, inquiry) });
 }
 
 function firstConflict(groups: ConstraintGroups, formula: Formula): Inquiry["conflict"] {
@@ -54,9 +54,9 @@ function firstConflict(groups: ConstraintGroups, formula: Formula): Inquiry["con
   return { members: [hopelessGroup(groups)].filter((group) => group !== DEFINITION), minimal: true };
 }
 
-function* relax(subject: Subject, solver: Solver, { persist }: Questions, inquiry: Inquiry): Steps {
+function* relax(subject: Subject, solver: Solver, { persist }: Questions, inquiry: Inquiry): Search {
   const pursue = (formula: Formula, target: bigint): Pursuit => {
-    const run = new Run({ random: new Random(1), target });
+    const run = inquiry.newRun(target);
     const size = subject.problem.literals.length + formula.variables;
     return new Pursuit(inquiry, run, searchFormula(solver, formula, run, {}), size, subject.assess);
   };
@@ -64,7 +64,7 @@ function* relax(subject: Subject, solver: Solver, { persist }: Questions, inquir
   const elastic = formulaFor(solver, elasticOf(subject, []));
   const first = pursue(elastic, inquiry.leastCost);
   yield* first.follow(HEAD_START, true);
-  const counted = first.run.finished || inquiry.solution ? undefined : yield* boundByCounting(elastic);
+  const counted = first.run.finished || inquiry.solution ? undefined : yield* boundByCounting(elastic, first.run);
   if (counted !== undefined) first.run.proveBound(counted);
   yield* first.follow(PATIENCE, true);
   const known: Correction[] = [];

@@ -1,6 +1,6 @@
 import type { Assignment } from "../model/problem";
 import type { Candidate, Run, Search } from "../portfolio/run";
-import type { Correction, Inquiry, Steps } from "./inquiry";
+import type { Correction, Inquiry } from "./inquiry";
 
 /** Work without an improvement after which a search is left: about 2 s for the first correction, then 0.5 s. */
 export const [PATIENCE, LATER_PATIENCE] = [6e8, 1.5e8];
@@ -22,7 +22,7 @@ export class Pursuit {
   ) {}
 
   /** With `first`, the search is one over all corrections: it goes on until it has one, and its bound holds for all. */
-  *follow(patience: number, first: boolean): Steps {
+  *follow(patience: number, first: boolean): Search {
     const { inquiry, run, size } = this;
     const start = run.work;
     while (!this.ended && !inquiry.solution) {

@@ -4,8 +4,8 @@ import { IndexSet } from "../base/index-set";
 import { type Formula, holds, originOf, slackOf, slotOf } from "../formula/formula";
 import { type Occurrences, occurrencesOf } from "../formula/occurrences";
 import { SLICE } from "../portfolio/run";
-import type { Steps } from "./inquiry";
 import { DEFINITION } from "./rewriter";
+import type { Search } from "../portfolio/run";
 
 /** How many flips in a row may show nothing new. */
 const LONGEST_DETOUR = 3;
@@ -39,7 +39,7 @@ export class Rotation {
   }
 
   /** Tells `need` of each group that it can break alone. `need` says whether that is news. */
-  *walk(values: Uint8Array, need: (group: number) => boolean): Steps {
+  *walk(values: Uint8Array, need: (group: number) => boolean): Search {
     const { formula, broken, tried } = this;
     const { offsets, literals } = formula;
     const walk = ++this.walks;

@@ -1,7 +1,6 @@
 // The default solver: a portfolio of local and complete searches, chosen from the formula's features.
 import { type Parameters, resolveParameters } from "../base/parameters";
-import { raiseBound } from "../exact/optimise/cores";
-import { improve } from "../exact/optimise/improve";
+import { fromAbove, fromBelow } from "../exact/optimise/cdcl";
 import { type Formula, longestConstraint } from "../formula/formula";
 import { LARGE_FORMULA } from "../formula/simplify";
 import { probsat } from "../local/classic/probsat/probsat";
@@ -9,12 +8,11 @@ import { nuwls } from "../local/maxsat/nuwls";
 import { nupbo } from "../local/pb/nupbo";
 import { wsatPb } from "../local/pb/wsat-pb";
 import { tassat } from "../local/weighting/tassat";
-import type { Run, Search } from "../portfolio/run";
-import { type Member, takeTurns } from "../portfolio/scheduler";
+import { type Subsolver, takeTurns } from "../portfolio/scheduler";
 import { BOOLEAN_FORMATS, defineSolver, type ParameterValues, type Solver } from "../portfolio/solver";
-import { refuteByLp } from "../query/refute";
+import { refuteByLp } from "../query/counting";
 
-/** On a large formula each search holds much memory, so the next joins only after this much work for each literal. */
+/** On a large formula each search holds much memory, so the next joins when each has done this work for each literal. */
 const HEAD_START = 60;
 
 export const auto = defineSolver({
@@ -25,40 +23,36 @@ export const auto = defineSolver({
   parameters: {},
   simplifies: true,
   search(formula, run) {
-    const { thread = 0, threads = 1 } = run.options;
     const stagger = formula.literals.length > LARGE_FORMULA ? HEAD_START * formula.literals.length : 0;
-    const members = shareOf(portfolioFor(formula, run), thread, threads);
-    if (formula.linear && thread === 0) members.push({ search: refuteByLp(formula, run), share: 1 });
-    return takeTurns(run, members, stagger);
+    const members = portfolioFor(formula).map((member, i) => ({ ...member, delay: (stagger * i * (i + 1)) / 2 }));
+    return takeTurns(run, [...members, refuteByLp(formula)]);
   },
 });
 
 /** The likeliest to succeed comes first. */
-function portfolioFor(formula: Formula, run: Run): Member[] {
-  const local = <P extends Parameters>(solver: Solver<P>, share: number, given?: ParameterValues): Member => {
-    function* search(): Search {
-      yield* solver.search(formula, run, resolveParameters(solver.id, solver.parameters, given));
-    }
-    return { search: search(), share };
-  };
-  const fromAbove = (share: number): Member => ({ search: improve(formula, run), share });
+function portfolioFor(formula: Formula): Subsolver[] {
+  const local = <P extends Parameters>(solver: Solver<P>, share: number, given: ParameterValues = {}): Subsolver => ({
+    name: [solver.id, ...Object.values(given)].join("-"),
+    share,
+    start: (run) => solver.search(formula, run, resolveParameters(solver.id, solver.parameters, given)),
+  });
 
   if (formula.hardCount < formula.count) {
     return [
       local(nupbo, 3, { softWeights: "shared" }),
-      fromAbove(3),
+      fromAbove(formula, 3),
       local(nupbo, 1.5, { softWeights: "apart" }),
-      { search: raiseBound(formula, run), share: 1.5 },
+      fromBelow(formula, 1.5),
       formula.linear ? local(wsatPb, 1.5) : local(nuwls, 1),
     ];
   }
-  if (formula.linear) return [local(wsatPb, 1), fromAbove(2), local(nupbo, 1)];
+  if (formula.linear) return [local(wsatPb, 1), fromAbove(formula, 2), local(nupbo, 1)];
   if (looksRandom(formula)) {
     // Only clause learning can refute a random formula, and only a small one: to about 300 variables at k = 3, 60 at 5.
     const k = longestConstraint(formula);
-    return [local(probsat, 8), fromAbove(formula.variables * k * (k - 2) <= 900 ? 32 : 0.5)];
+    return [local(probsat, 8), fromAbove(formula, formula.variables * k * (k - 2) <= 900 ? 32 : 0.5)];
   }
-  return [local(tassat, 2), fromAbove(8), local(wsatPb, 0.5), local(probsat, 0.5)];
+  return [local(tassat, 2), fromAbove(formula, 8), local(wsatPb, 0.5), local(probsat, 0.5)];
 }
 
 /** Nearly all clauses have one length, and neighbouring clauses seldom share a variable. */
@@ -75,15 +69,4 @@ function looksRandom(formula: Formula): boolean {
     }
   }
   return shared <= sample * (0.05 + (2 * longest * longest) / variables);
-}
-
-/** Deals the members out so that threads get about equal shares. Threads beyond the members repeat them, on other seeds. */
-function shareOf(members: readonly Member[], thread: number, threads: number): Member[] {
-  if (threads >= members.length) return [members[thread % members.length]];
-  const loads = new Array<number>(threads).fill(0);
-  return members.filter(({ share }) => {
-    const lightest = loads.indexOf(Math.min(...loads));
-    loads[lightest] += share;
-    return lightest === thread;
-  });
 }

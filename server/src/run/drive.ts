@@ -5,8 +5,9 @@ import { integerToJson } from "../model/integers";
 import type { Assignment } from "../model/problem";
 import type { Scopes } from "../model/scopes";
 import { type Candidate, Run } from "../portfolio/run";
+import { Tally } from "../portfolio/tally";
 import type { Details } from "../protocol/details";
-import type { CurvePoint } from "../protocol/run";
+import type { CurvePoint, MemberReport } from "../protocol/run";
 import { extendCurve } from "./curve";
 import type { Job, Task } from "./task";
 
@@ -14,6 +15,7 @@ import type { Job, Task } from "./task";
 export interface Report {
   readonly seconds: number;
   readonly flips: number;
+  readonly members: readonly MemberReport[];
   readonly hasObjective: boolean;
   /** Only when it is better than in the last report. The first `length` values are the problem's. */
   readonly best?: Claim & { readonly length: number };
@@ -55,12 +57,14 @@ export async function drive({ plan, thread }: Job, task: Task, link: Channel, st
     maxTries: plan.maxTries,
     target: plan.target === undefined ? undefined : BigInt(plan.target),
     top: task.top,
-    thread,
-    threads: plan.threads,
+    turn: { seat: { name: "", thread, threads: plan.threads } },
     counts,
     pulse,
     waitFor: (promise) => void awaited.push(promise),
   });
+  const tally = new Tally(run, plan.solver, task.hasObjective);
+  /** Each pulse counts as work too, so that work tells any two apart, even in a search that counts none. */
+  let pulses = 0;
   // Each solution that is reported gets checked, so large problems report less often.
   const interval = 0.1 + task.size / 1e7;
   let nextReport = 0.02;
@@ -74,6 +78,7 @@ export async function drive({ plan, thread }: Job, task: Task, link: Channel, st
 
   function observe(): number {
     recorder?.watch(run);
+    tally.credit(run.work + pulses);
     const seconds = (performance.now() - started) / 1000;
     const { best, bound, solution } = run;
     if (best && (best !== plotted || bound !== plottedBound)) {
@@ -106,7 +111,8 @@ export async function drive({ plan, thread }: Job, task: Task, link: Channel, st
     const { hasObjective } = task;
     const details = Object.keys(counts).length > 0 ? { counts: { ...counts }, ...task.details?.() } : task.details?.();
     const recorded = recorder && { summary: summarise(seconds), scopes };
-    link.report({ seconds, flips, hasObjective, best, bound, unsatisfiable, points, details, recorded });
+    const members = tally.report();
+    link.report({ seconds, flips, members, hasObjective, best, bound, unsatisfiable, points, details, recorded });
     reported = run.best;
     points = [];
     scopes = undefined;
@@ -114,6 +120,7 @@ export async function drive({ plan, thread }: Job, task: Task, link: Channel, st
   }
 
   function pulse(): boolean {
+    pulses++;
     const seconds = observe();
     if (seconds >= nextReport) report(seconds);
     const news = link.receive();
@@ -121,8 +128,10 @@ export async function drive({ plan, thread }: Job, task: Task, link: Channel, st
       const candidate = { violated: 0, cost: news.cost, values: () => news.values };
       run.offer(candidate);
       if (run.best === candidate) reported = plotted = candidate;
+      tally.creditNobody();
     }
-    return !run.finished && !link.stopped() && seconds < (plan.seconds ?? Infinity);
+    const withinLimits = seconds < (plan.seconds ?? Infinity) && run.work + pulses < (plan.maxWork ?? Infinity);
+    return withinLimits && !run.finished && !link.stopped();
   }
 
   try {

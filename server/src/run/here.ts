@@ -23,11 +23,11 @@ export async function runHere(input: Input, plan: Plan, patience = Infinity): Pr
   if (dropped) return undefined;
 
   const standings = new Standings(input);
-  for (const report of reports) await standings.absorb(0, report);
+  for (const report of reports) standings.absorb(0, report);
   return conclude(input, plan, standings);
 }
 
-export async function conclude(input: Input, plan: Plan, standings: Standings): Promise<Outcome> {
-  const best = await standings.best();
+export function conclude(input: Input, plan: Plan, standings: Standings): Outcome {
+  const best = standings.best();
   return outcomeOf(input, plan, { ...standings.progress, status: standings.status, best, fault: standings.fault });
 }

@@ -25,6 +25,7 @@ export function planRun(request: RunRequest, format?: string): Plan {
   const { seed, seconds, maxFlips, maxTries, target, threads = 1 } = request;
   checkInteger("the seed", seed, 0);
   checkInteger("the flip limit", maxFlips, 0);
+  checkInteger("the work limit", request.maxWork, 0);
   checkInteger("the number of tries", maxTries, 1);
   checkInteger("the number of threads", threads, 1, MAX_THREADS);
   if (seconds !== undefined && !(seconds > 0 && Number.isFinite(seconds))) {

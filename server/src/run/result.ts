@@ -32,7 +32,7 @@ export function sha256Of(input: Input): string {
 }
 
 export function outcomeOf(input: Input, request: RunRequest, ending: Ending): Outcome {
-  const { status, cost, bound, flips, seconds, curve, details, recording, best, fault } = ending;
+  const { status, cost, bound, flips, seconds, work, members, curve, details, recording, best, fault } = ending;
   const assignment = best && input.solutionToJson(best.values);
   const result: Result = {
     format: 1,
@@ -45,6 +45,8 @@ export function outcomeOf(input: Input, request: RunRequest, ending: Ending): Ou
     parameters: request.parameters ?? {},
     flips,
     seconds,
+    work,
+    members,
     solution: best?.verdict.valid ? assignment : undefined,
     closest: assignment && !best.verdict.valid ? { violated: best.verdict.violated.length, assignment } : undefined,
     input: { name: path.basename(input.name), sha256: sha256Of(input) },

@@ -39,30 +39,38 @@ export function startRun(
   const standings = new Standings(input);
   let workers: Hosted<Shared> | undefined;
   let stopped = false;
+  const failures: unknown[] = [];
   function stop(): void {
     if (!stopped) workers?.stop(GRACE_MS);
     stopped = true;
   }
 
-  async function absorb(message: ThreadMessage): Promise<void> {
+  function absorb(message: ThreadMessage): void {
     if (!("report" in message)) return;
     const { thread, report } = message;
-    const improved = await standings.absorb(thread, report);
+    const improved = standings.absorb(thread, report);
     if (improved && report.best && plan.threads > 1) workers?.send({ finder: thread, claim: report.best });
     if (standings.settled) stop();
     onProgress?.(standings.progress, standings.solution);
   }
 
+  /** If the checker or the listener throws, the run ends, and `done` rejects with that. */
+  function hear(message: ThreadMessage): void {
+    try {
+      absorb(message);
+    } catch (error) {
+      failures.push(error);
+      stop();
+    }
+  }
+
   async function inWorkers(): Promise<Outcome> {
     const job = { format: input.format, problem: input.problem, plan, thread: 0 };
-    // Reports are taken one after another, because checking may have to wait.
-    let queue = Promise.resolve();
-    const hear = (message: ThreadMessage): void => void (queue = queue.then(() => absorb(message))).catch(stop);
     workers = (options.isolation === "process" ? host : startThreads)(file ?? "worker.js", job, hear, options);
     if (stopped) workers.stop(GRACE_MS);
     // Threads keep time themselves; this is for one that is still setting up.
     const fault = await workers.ended.finally(after(1000 * (plan.seconds ?? Infinity) + GRACE_MS, stop));
-    await queue;
+    if (failures.length > 0) throw failures[0];
     standings.fault ??= fault;
     return conclude(input, plan, standings);
   }

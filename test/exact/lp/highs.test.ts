@@ -5,7 +5,7 @@ import { loadHighs } from "../../../server/src/exact/lp/program";
 import { normalise } from "../../../server/src/formula/normalise";
 import { LinearBuilder } from "../../../server/src/model/builders";
 import { bruteForce, KINDS, randomProblem } from "../../support/problems";
-import { solveInProcess } from "../../support/search";
+import { answerOf, solveInProcess } from "../../support/search";
 
 beforeAll(loadHighs);
 
@@ -39,7 +39,7 @@ test("the linear bound of covering a triangle is 1.5, so 2", () => {
   const sum = (...variables: number[]) => variables.map((v) => [1, v] as const);
   for (const v of [1, 2, 3]) builder.add(sum(v, (v % 3) + 1), ">=", 1);
   builder.setObjective(sum(1, 2, 3));
-  const { bound, value } = linearBound(normalise(builder.finish(3)));
+  const { bound, value } = answerOf((run) => linearBound(normalise(builder.finish(3)), run));
   expect(bound).toBe(2n);
   expect(value).toBeCloseTo(1.5);
 });

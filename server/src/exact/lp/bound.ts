@@ -1,7 +1,8 @@
 // The bound of a formula's linear relaxation. It is worked out again from HiGHS's multipliers, so it is a proof
 // whatever their accuracy.
 import type { Formula } from "../../formula/formula";
-import { costAtLeast, type Program, programOf, theHighs, withProgram } from "./program";
+import type { Run, Search } from "../../portfolio/run";
+import { costAtLeast, hasHighs, type Program, programOf, solveLp, withProgram } from "./program";
 
 export interface LpRelaxation {
   /** No solution costs less. */
@@ -12,14 +13,12 @@ export interface LpRelaxation {
   readonly values: Float64Array;
 }
 
-/** Await `loadHighs` first. Absent when HiGHS finds no optimum, or `goOn` (asked often) returns false. */
-export function linearBound(formula: Formula, goOn: () => boolean = () => true): LpRelaxation | undefined {
+/** Absent when HiGHS finds no optimum in so many iterations. */
+export function* linearBound(formula: Formula, run: Run, mostIterations = Infinity): Search<LpRelaxation | undefined> {
+  if (!(yield* hasHighs(run))) return undefined;
   const program = programOf(formula);
-  const { callbackType, modelStatus } = theHighs().constants;
-  return withProgram(program, (model) => {
-    model.options.set({ output_flag: false });
-    model.run({ [callbackType.simplexInterrupt]: (event) => void (goOn() || event.interrupt()) });
-    if (model.getModelStatus() !== modelStatus.optimal) return undefined;
+  return yield* withProgram(program, function* (model) {
+    if (!(yield* solveLp(model, run, mostIterations, formula.literals.length))) return undefined;
     const { rowDual, colValue } = model.getSolution();
     const objective = certify(program, rowDual);
     const { offset, unit } = formula.costs;

@@ -3,7 +3,7 @@
 import { InputError } from "../../base/errors";
 import { total } from "../../base/statistics";
 import { costOf, type Formula, slackOf, withFixed } from "../../formula/formula";
-import type { Run } from "../../portfolio/run";
+import type { Run, Search } from "../../portfolio/run";
 import { BOOLEAN_FORMATS, defineSolver } from "../../portfolio/solver";
 import { linearBound } from "./bound";
 import { costAtLeast, loadHighs, type Program, programOf, theHighs, withProgram } from "./program";
@@ -23,20 +23,19 @@ export const highs = defineSolver({
   simplifies: true,
   load: loadHighs,
   *search(formula, run) {
-    yield;
     const program = programOf(formula);
     const largest = program.matrix.values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
     const trusted = largest <= LARGEST_TRUSTED && total(program.colCost.map(Math.abs)) <= LARGEST_TOTAL;
-    const relaxation = trusted ? undefined : linearBound(formula, run.options.pulse);
+    const relaxation = trusted ? undefined : yield* linearBound(formula, run);
     if (relaxation) run.proveBound(relaxation.bound);
-    const wasCutShort = branchAndCut(formula, program, run, trusted);
+    const wasCutShort = yield* branchAndCut(formula, program, run, trusted);
     if (wasCutShort || run.best?.violated === 0 || run.finished) return;
     throw new InputError("the numbers are too large for HiGHS, which computes in floating point; use auto");
   },
 });
 
 /** Whether a limit or a stop ended it; absent when HiGHS failed. */
-function branchAndCut(formula: Formula, program: Program, run: Run, trusted: boolean): boolean | undefined {
+function branchAndCut(formula: Formula, program: Program, run: Run, trusted: boolean): Search<boolean | undefined> {
   const { callbackType, modelStatus, variableType } = theHighs().constants;
   const margin = program.colCost.reduce((sum, cost) => sum + 1e-8 * Math.abs(cost), 1e-3);
   const { flips } = run;
@@ -45,9 +44,9 @@ function branchAndCut(formula: Formula, program: Program, run: Run, trusted: boo
     if (trusted) run.proveBound(run.solution && run.solution.cost < bound ? run.solution.cost : bound);
   };
   const integrality = new Int32Array(program.numCols).fill(variableType.integer);
-  return withProgram({ ...program, integrality }, (model) => {
+  return withProgram({ ...program, integrality }, function* (model) {
+    yield;
     model.options.set({
-      output_flag: false,
       mip_rel_gap: 0,
       mip_max_nodes: Math.min(run.flipsLeft, MAX_INT),
       random_seed: run.random.below(MAX_INT),

@@ -2,13 +2,23 @@
 import type loader from "highs";
 import type { Model, ModelData } from "highs";
 import type { Formula } from "../../formula/formula";
+import type { Run, Search } from "../../portfolio/run";
 
 export type Highs = Awaited<ReturnType<typeof loader>>;
+
+const ITERATIONS_A_SLICE = 500;
 
 let loaded: Highs | undefined;
 
 export async function loadHighs(): Promise<void> {
   loaded ??= await (await import("highs")).default();
+}
+
+/** Loads it in the middle of a search, if the run's driver can wait for that. */
+export function* hasHighs(run: Run): Search<boolean> {
+  run.options.waitFor?.(loadHighs());
+  yield;
+  return loaded !== undefined;
 }
 
 export function theHighs(): Highs {
@@ -17,13 +27,32 @@ export function theHighs(): Highs {
 }
 
 /** Absent when HiGHS gives up on the numbers: it refuses the largest, and may fail on far smaller ones. */
-export function withProgram<T>(program: ModelData, use: (model: Model) => T): T | undefined {
+export function* withProgram<T>(program: ModelData, use: (model: Model) => Search<T>): Search<T | undefined> {
+  let model: Model | undefined;
   try {
-    return theHighs().withModel(program, use);
+    model = theHighs().createModel(program);
+    model.options.set({ output_flag: false });
+    return yield* use(model);
   } catch (error) {
     if (error instanceof theHighs().errors.HighsError) return undefined;
     throw error;
+  } finally {
+    model?.dispose();
   }
+}
+
+/** Runs the simplex method a few iterations at a time. Returns whether it has reached an optimum. */
+export function* solveLp(model: Model, run: Run, mostIterations: number, iterationWork: number): Search<boolean> {
+  const { iterationLimit, optimal } = theHighs().constants.modelStatus;
+  // With presolve it would start afresh each time.
+  model.options.set({ presolve: "off", simplex_iteration_limit: ITERATIONS_A_SLICE });
+  for (let iterations = 0; iterations < mostIterations; iterations += ITERATIONS_A_SLICE) {
+    model.run();
+    run.work += ITERATIONS_A_SLICE * iterationWork;
+    if (model.getModelStatus() !== iterationLimit) break;
+    yield;
+  }
+  return model.getModelStatus() === optimal;
 }
 
 export interface Program extends ModelData {

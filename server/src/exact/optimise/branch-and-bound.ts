@@ -4,6 +4,7 @@ import { costOf, costThreshold, type Formula, slotOf, withFixed } from "../../fo
 import { occurrencesOf } from "../../formula/occurrences";
 import { sliceAfter } from "../../local/walk";
 import type { Run, Search } from "../../portfolio/run";
+import { takeTurns } from "../../portfolio/scheduler";
 import { BOOLEAN_FORMATS, defineSolver } from "../../portfolio/solver";
 
 export const branchAndBound = defineSolver({
@@ -12,7 +13,10 @@ export const branchAndBound = defineSolver({
   citation: "Zhang 2002",
   accepts: BOOLEAN_FORMATS,
   parameters: {},
-  search: (formula, run) => explore(new Tree(formula), formula, run),
+  search: (formula, run) =>
+    takeTurns(run, [
+      { name: "branch-and-bound", share: 1, once: true, start: () => explore(new Tree(formula), formula, run) },
+    ]),
 });
 
 /** Depth first. A branching counts as a flip. */

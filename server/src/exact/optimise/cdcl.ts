@@ -1,4 +1,5 @@
-import { takeTurns } from "../../portfolio/scheduler";
+import type { Formula } from "../../formula/formula";
+import { type Subsolver, takeTurns } from "../../portfolio/scheduler";
 import { BOOLEAN_FORMATS, defineSolver } from "../../portfolio/solver";
 import { raiseBound } from "./cores";
 import { improve } from "./improve";
@@ -9,9 +10,14 @@ export const cdcl = defineSolver({
   citation: "Marques-Silva and Sakallah 1999; Eén and Sörensson 2003",
   accepts: BOOLEAN_FORMATS,
   parameters: {},
-  search: (formula, run) =>
-    takeTurns(run, [
-      { search: improve(formula, run), share: 1 },
-      { search: raiseBound(formula, run), share: formula.count > formula.hardCount ? 2 : 0 },
-    ]),
+  search: (formula, run) => takeTurns(run, [fromAbove(formula, 1), fromBelow(formula, 2)]),
 });
+
+export function fromAbove(formula: Formula, share: number): Subsolver {
+  return { name: "cdcl", share, start: (run) => improve(formula, run) };
+}
+
+export function fromBelow(formula: Formula, share: number): Subsolver {
+  const hasCosts = formula.count > formula.hardCount;
+  return { name: "cores", share: hasCosts ? share : 0, start: (run) => raiseBound(formula, run) };
+}

@@ -1,30 +1,29 @@
 // Clause learning from above: find a solution, then ask for a cheaper one, until there is none.
 import type { Formula } from "../../formula/formula";
 import type { Run, Search } from "../../portfolio/run";
+import { takeTurns } from "../../portfolio/scheduler";
 import { IncrementalSolver } from "../sat/incremental";
 import { Neighbourhood } from "./neighbourhoods";
 import { ObjectiveBound } from "./objective-bound";
 
 const LOCAL_CONFLICTS = 100;
+const NEIGHBOURHOODS = [
+  ["all", true],
+  ["true", true],
+  ["true", false],
+  ["soft", true],
+  ["soft", false],
+] as const;
 
 /**
  * Once there is a solution, searches of the whole problem take turns with searches of its neighbourhoods
- * (Shaw's large neighbourhood search). Each gets equal work, and the last to succeed gets more.
+ * (Shaw's large neighbourhood search). They all use one solver, and so share what it learns.
  */
 export function* improve(formula: Formula, run: Run): Search {
   const incremental = new IncrementalSolver(formula, run);
   yield* incremental.load();
   const { solver, softLiterals } = incremental;
   const objective = new ObjectiveBound(incremental);
-  const arms = [
-    undefined,
-    new Neighbourhood(incremental, "all", true),
-    new Neighbourhood(incremental, "true", true),
-    new Neighbourhood(incremental, "true", false),
-    new Neighbourhood(incremental, "soft", true),
-    new Neighbourhood(incremental, "soft", false),
-  ].map((neighbourhood) => ({ neighbourhood, spent: 0 }));
-  let leader = arms[0];
 
   /** Heads for the best solution with all soft literals true (Nadel's "target is optimistic, rest is conservative"). */
   function aim(best: ArrayLike<number>, optimistic: boolean): Uint8Array {
@@ -34,27 +33,28 @@ export function* improve(formula: Formula, run: Run): Search {
     return phases;
   }
 
-  if (softLiterals.length > 0) solver.phases.adopt(aim(new Uint8Array(formula.variables + 1), true));
-  while (!run.finished && run.flipsLeft > 0) {
+  function* round(neighbourhood?: Neighbourhood): Search {
     objective.update();
     const best = run.solution?.values();
-    const arm = best ? arms.reduce((least, other) => (other.spent < least.spent ? other : least)) : arms[0];
-    const start = solver.work;
-    solver.confine(best && arm.neighbourhood ? arm.neighbourhood.around(best) : []);
-    const guided = best && (arm.neighbourhood || run.random.chance(0.5));
+    solver.confine(best && neighbourhood ? neighbourhood.around(best) : []);
+    const guided = best && (neighbourhood || run.random.chance(0.5));
     solver.phases.forced = guided ? aim(best, run.random.chance(0.5)) : undefined;
 
-    const conflicts = arm.neighbourhood ? LOCAL_CONFLICTS : best ? 10 * LOCAL_CONFLICTS : Infinity;
+    const conflicts = neighbourhood ? LOCAL_CONFLICTS : best ? 10 * LOCAL_CONFLICTS : Infinity;
     const answer = yield* incremental.solve(conflicts, () => best === undefined && objective.outdated);
-    if (solver.refuted) return incremental.concede(objective.cutoff);
-    if (answer === "satisfiable") {
-      incremental.offerModel();
-      leader = arm;
-    } else {
-      arm.neighbourhood?.adapt(answer === "unsatisfiable");
-    }
-    if (best)
-      arm.spent += (solver.work - start + 10 * formula.variables) / (arm === leader ? 4 : arm.neighbourhood ? 1 : 2);
-    yield;
+    if (solver.refuted) incremental.concede(objective.cutoff);
+    else if (answer === "satisfiable") incremental.offerModel();
+    else neighbourhood?.adapt(answer === "unsatisfiable");
+    run.work += 10 * formula.variables;
   }
+
+  if (softLiterals.length > 0) solver.phases.adopt(aim(new Uint8Array(formula.variables + 1), true));
+  while (!run.solution && !run.finished && run.flipsLeft > 0) yield* round();
+  if (run.finished || run.flipsLeft <= 0) return;
+  const arms = NEIGHBOURHOODS.map(([hold, connected]) => {
+    const neighbourhood = new Neighbourhood(incremental, hold, connected);
+    const name = `${hold}-${connected ? "connected" : "random"}`;
+    return { name, share: 1, repeats: true, start: () => round(neighbourhood) };
+  });
+  yield* takeTurns(run, [{ name: "whole", share: 2, repeats: true, start: () => round() }, ...arms]);
 }

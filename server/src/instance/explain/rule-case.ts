@@ -1,14 +1,13 @@
 // Explains any instance that can be written as a book of rules.
 import { resolveParameters } from "../../base/parameters";
-import { Random } from "../../base/random";
 import { printable } from "../../base/words";
 import { check, leftSide } from "../../model/check";
 import type { Assignment, LinearProblem } from "../../model/problem";
-import { Run } from "../../portfolio/run";
+import type { Run, Search } from "../../portfolio/run";
 import type { Solver } from "../../portfolio/solver";
 import { cannotHold, type Case, type Remark } from "../../query/case";
 import type { ConstraintGroups } from "../../query/groups";
-import { type Correction, type Inquiry, type Steps, together } from "../../query/inquiry";
+import { type Correction, type Inquiry } from "../../query/inquiry";
 import { investigate } from "../../query/investigate";
 import type { InstanceInput } from "../input";
 import { JsonEditor } from "./json-edits";
@@ -60,7 +59,7 @@ export function ruleCase<J>(input: InstanceInput, model: ExplanationModel<J>): C
         paidIn.set(correction, paid);
         return correction;
       };
-      yield* together(search, investigate({ ...groups, assess }, solver, questions, inquiry));
+      yield* inquiry.pursueAll({ own: search, rules: investigate({ ...groups, assess }, solver, questions, inquiry) });
     },
     allWell: "There is no conflict: the instance has a solution as it stands.",
     summarise(members) {
@@ -89,17 +88,19 @@ function* ownSearch<J>(
   model: ExplanationModel<J>,
   auto: Solver,
   inquiry: Inquiry,
-): Steps<[Run, Steps]> {
+): Search<[Run, Search]> {
   const { entry } = input.reading;
   const job = { solver: auto.id, general: auto, parameters: resolveParameters(auto.id, entry?.parameters ?? {}) };
-  const run = new Run({ random: new Random(1) });
-  let search: Steps | undefined;
+  const run = inquiry.newRun();
+  let search: Search | undefined;
   let length = 0;
-  yield entry?.loadSearch().then(async ({ prepare }) => {
-    const task = await prepare(model.strict ?? input.problem, job);
-    [search, length] = [task.search(run), task.assignmentLength];
-  });
-  function* steps(): Steps {
+  yield inquiry.waitFor(
+    entry!.loadSearch().then(async ({ prepare }) => {
+      const task = await prepare(model.strict ?? input.problem, job);
+      [search, length] = [task.search(run), task.assignmentLength];
+    }),
+  );
+  function* steps(): Search {
     for (let done; search && !done && !run.finished && !inquiry.conflict && !inquiry.solution;) {
       ({ done } = search.next());
       run.work += 100;

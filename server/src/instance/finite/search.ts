@@ -126,19 +126,19 @@ class DomainSearches {
     return this.plain.hardCount === this.plain.count ? this.plain.palette : undefined;
   }
 
-  private *auto(engine: DomainEngine, run: Run): Search {
+  private auto(engine: DomainEngine, run: Run): Search {
     const palette = this.onlyPalette;
-    const local = palette
-      ? this.shrinking(engine, palette, run)
-      : this.decoded(run, (inner) => searchDomains(engine, inner));
+    const local = (): Search =>
+      palette ? this.shrinking(engine, palette, run) : this.decoded(run, (inner) => searchDomains(engine, inner));
     const size = encodedSize(this.plain);
-    while (size > LARGEST_PROVED || run.work < WORK_BEFORE_PROVING * size) {
-      if (local.next().done || run.finished) return;
-      yield;
-    }
-    yield* takeTurns(run, [
-      { search: local, share: 1 + size / 20_000 },
-      { search: this.encoded(run), share: 1 },
+    return takeTurns(run, [
+      { name: "local", share: 1 + size / 20_000, start: local },
+      {
+        name: "linear",
+        share: size > LARGEST_PROVED ? 0 : 1,
+        delay: WORK_BEFORE_PROVING * size,
+        start: () => this.encoded(run),
+      },
     ]);
   }
 

@@ -1,13 +1,12 @@
 // Why not every task can be filled: a minimal set of tasks that lack resources, and the cheapest tasks to give up.
 import { counted, grouped } from "../../base/numbers";
-import { Random } from "../../base/random";
 import { listed, quoted } from "../../base/words";
 import { JsonEditor } from "../../instance/explain/json-edits";
 import type { InstanceInput } from "../../instance/input";
 import type { Assignment } from "../../model/problem";
-import { Run } from "../../portfolio/run";
+import type { Search } from "../../portfolio/run";
 import type { Case, Remark } from "../../query/case";
-import { type Correction, type Inquiry, MOST_CORRECTIONS, type Questions, type Steps } from "../../query/inquiry";
+import { type Correction, type Inquiry, MOST_CORRECTIONS, type Questions } from "../../query/inquiry";
 import { LATER_PATIENCE, PATIENCE, Pursuit } from "../../query/pursuit";
 import { Matcher } from "./matching/matcher";
 import { solveByMatching } from "./matching/solve";
@@ -61,9 +60,9 @@ function summarise({ json, problem }: AllocationInstance, tasks: readonly number
 }
 
 /** The best allocation says what to give up. An alternative is the best that fills one of those tasks after all. */
-function* relax(problem: Allocation, { persist }: Questions, inquiry: Inquiry): Steps {
+function* relax(problem: Allocation, { persist }: Questions, inquiry: Inquiry): Search {
   const pursue = (valued: Allocation): Pursuit => {
-    const run = new Run({ random: new Random(1) });
+    const run = inquiry.newRun();
     return new Pursuit(inquiry, run, solveByMatching(valued, run), 20 * problem.cells, (v) => assess(problem, v));
   };
   const first = pursue(problem);

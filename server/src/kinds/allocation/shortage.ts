@@ -1,5 +1,6 @@
 // Tasks that cannot all be filled. By Hall's theorem some of their requirements then have too few resources.
-import type { Inquiry, Steps } from "../../query/inquiry";
+import type { Search } from "../../portfolio/run";
+import type { Inquiry } from "../../query/inquiry";
 import { Matcher } from "./matching/matcher";
 import type { Allocation } from "./problem";
 
@@ -24,7 +25,7 @@ export function shortageOf(
 }
 
 /** Gives the inquiry a solution or a conflict, and with `minimal` shrinks the conflict until it is. */
-export function* findShortage(problem: Allocation, minimal: boolean, inquiry: Inquiry): Steps {
+export function* findShortage(problem: Allocation, minimal: boolean, inquiry: Inquiry): Search {
   const matcher = new Matcher(problem);
   /** Fills the tasks on top of what the matcher has, or else names tasks that conflict. */
   const rivalsOf = (tasks: readonly number[]): number[] | undefined => {

@@ -1,7 +1,8 @@
 // The job shop's search: a first schedule from Beck's estimates, then local improvement beside a complete search.
 import { UsageError } from "../../base/errors";
 import type { InstanceTask, SearchJob } from "../../instance/entry";
-import type { Run, Search } from "../../portfolio/run";
+import { type Run, type Search, SLICE } from "../../portfolio/run";
+import { takeTurns } from "../../portfolio/scheduler";
 import { chooseEstimator, constructSchedule, type SchedulerOptions } from "./estimation/scheduler";
 import { anneal } from "./scheduling/annealing";
 import { lowerBounds } from "./scheduling/bound";
@@ -43,17 +44,17 @@ function* search(shop: Shop, options: SchedulerOptions, run: Run): Search {
   if (first && isBetter(first, best)) best = first;
   if (!options.improve || run.finished) return;
 
-  const local = isPlain(shop) ? improveMakespan(shop, best, run, offer) : anneal(shop, best, run, offer);
-  if (!isProvable(shop) || run.options.thread) return yield* local;
-  const complete = branchAndBound(shop, { cutoff: () => Number(run.cutoff ?? Infinity), found: offer });
-  // A small share of the time goes to the proof, and more on the smallest shops, where it is likely to come.
-  const nodes = Math.ceil((hasHoldingCosts(shop) ? 3000 : 20_000) / shop.activities ** 2);
-  while (!local.next().done) {
-    for (let node = 0; node < nodes; node++) {
-      if (complete.next().done) return run.solution ? run.proveBound(run.solution.cost) : run.proveUnsatisfiable();
-    }
-    yield;
+  const [name, improve] = isPlain(shop) ? ["tabu", improveMakespan] : ["annealing", anneal];
+  function* prove(): Search {
+    yield* branchAndBound(shop, { cutoff: () => Number(run.cutoff ?? Infinity), found: offer });
+    if (run.solution) run.proveBound(run.solution.cost);
+    else run.proveUnsatisfiable();
   }
+  const nodeWork = shop.activities ** 2 * (hasHoldingCosts(shop) ? 60 : 9);
+  yield* takeTurns(run, [
+    { name, share: 1, stepWork: SLICE, start: () => improve(shop, best, run, offer) },
+    { name: "branch-and-bound", share: isProvable(shop) ? 0.6 : 0, once: true, stepWork: nodeWork, start: prove },
+  ]);
 }
 
 function* firstSchedule(shop: Shop, options: SchedulerOptions, run: Run): Generator<void, Schedule | undefined> {

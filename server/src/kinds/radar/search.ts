@@ -1,6 +1,5 @@
 // Which search runs on a map, and the bound of the linear relaxation beside it.
 import { linearBound } from "../../exact/lp/bound";
-import { loadHighs } from "../../exact/lp/program";
 import { normalise } from "../../formula/normalise";
 import { simplify } from "../../formula/simplify";
 import { encodeWithin, findModel, searchEncoded } from "../../instance/encoding";
@@ -12,6 +11,7 @@ import { walk } from "../../local/walk";
 import { domainScopes } from "../../model/scopes";
 import { innerRun } from "../../portfolio/inner-run";
 import type { Run, Search } from "../../portfolio/run";
+import { takeTurns } from "../../portfolio/scheduler";
 import { compile } from "./compile";
 import { pb } from "./model";
 import { type Radar, SETTINGS } from "./schema";
@@ -19,13 +19,10 @@ import { type Radar, SETTINGS } from "./schema";
 const OPTIONS = { parameters: {} };
 /** The search has this much work for each cell to itself, in which it often reaches 0 and needs no bound. */
 const WORK_BEFORE_BOUND = 300_000;
-/** While HiGHS works, the search gets this much for each cell at each of its iterations. */
-const WORK_AN_ITERATION = 10;
 
 export async function prepare(radar: Radar, job: SearchJob): Promise<InstanceTask> {
   const solver = await generalSolver(job);
   const encoded = job.model !== undefined ? Boolean(findModel("radar", [pb], job.model)) : solver.id !== "auto";
-  if (!encoded) await loadHighs();
   return {
     size: 200 * radar.width * radar.height,
     hasObjective: true,
@@ -33,7 +30,7 @@ export async function prepare(radar: Radar, job: SearchJob): Promise<InstanceTas
     scopes: () => domainScopes(withinLimit(() => compile(radar)).builder.finish()),
     *search(run) {
       run.proveBound(0n);
-      if (!encoded) return yield* withBound(radar, onDomains(radar, run), run);
+      if (!encoded) return yield* withBound(radar, run);
       const decode = (values: Uint8Array | Int32Array): Uint8Array | Int32Array => pb.decode(radar, OPTIONS, values);
       yield* searchEncoded(encodeWithin(pb, radar, OPTIONS), decode, solver, run, job.parameters);
     },
@@ -54,21 +51,13 @@ function* onDomains(radar: Radar, run: Run): Search {
   });
 }
 
-/** HiGHS cannot yield, so the search takes its turns from inside it. */
-function* withBound(radar: Radar, search: Search, run: Run): Search {
-  const cells = radar.width * radar.height;
-  while (run.work < WORK_BEFORE_BOUND * cells) {
-    if (search.next().done || run.finished) return;
-    yield;
+function withBound(radar: Radar, run: Run): Search {
+  function* bound(): Search {
+    const relaxation = yield* linearBound(simplify(normalise(pb.encode(radar, OPTIONS).problem)), run);
+    if (relaxation) run.proveBound(relaxation.bound);
   }
-  let [due, going] = [run.work, true];
-  const goOn = (): boolean => {
-    for (due += WORK_AN_ITERATION * cells; going && run.work < due;) going = !search.next().done;
-    return (going &&= !run.finished && (run.options.pulse?.() ?? true));
-  };
-  const isFirstThread = (run.options.thread ?? 0) === 0;
-  const relaxation = isFirstThread && linearBound(simplify(normalise(pb.encode(radar, OPTIONS).problem)), goOn);
-  if (relaxation) run.proveBound(relaxation.bound);
-  yield;
-  if (going && !run.finished) yield* search;
+  return takeTurns(run, [
+    { name: "levelling", share: 1, start: () => onDomains(radar, run) },
+    { name: "lp", share: 3, once: true, delay: WORK_BEFORE_BOUND * radar.width * radar.height, start: bound },
+  ]);
 }

@@ -14,9 +14,9 @@ export function searchDomains(engine: DomainEngine, run: Run): Search {
   if (problem.hardCount === problem.count) return satisfy(engine, run);
   const isNetwork = problem.relations.pairs.length > problem.count && problem.swaps.ends.length === 0;
   return takeTurns(run, [
-    { search: satisfy(engine, run), share: 2 },
-    { search: optimise(problem, run, cooling), share: 1 },
-    { search: optimise(problem, run, meltingRegions), share: isNetwork ? 3 : 0 },
+    { name: "repair", share: 2, start: () => satisfy(engine, run) },
+    { name: "cooling", share: 1, start: () => optimise(problem, run, cooling) },
+    { name: "regions", share: isNetwork ? 3 : 0, start: () => optimise(problem, run, meltingRegions) },
   ]);
 }
 

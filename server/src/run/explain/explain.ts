@@ -16,12 +16,14 @@ const REPORT_SHARE = 8;
 export async function* explain(input: Input, questions: Questions): AsyncGenerator<Explanation> {
   const subject = isBoolean(input) ? booleanCase(input) : await instanceCase(input as InstanceInput);
   await auto.load?.();
-  const [inquiry, reporter] = [new Inquiry(), new ExplanationWriter(input, subject, questions.conflict)];
+  const awaited: Promise<unknown>[] = [];
+  const inquiry = new Inquiry((promise) => void awaited.push(promise));
+  const reporter = new ExplanationWriter(input, subject, questions.conflict);
   let reported: unknown[] = Object.values(inquiry);
   let due = 0;
   let refuted = false;
-  for (const step of subject.investigate(auto, questions, inquiry)) {
-    if (step) await step;
+  for (const search = subject.investigate(auto, questions, inquiry); !search.next().done;) {
+    if (awaited.length > 0) await Promise.all(awaited.splice(0));
     const now = performance.now();
     // That there is a conflict at all is told at once.
     if (now < due && (refuted || !inquiry.conflict)) continue;

@@ -22,15 +22,11 @@ export function* solveByMatching(problem: Allocation, run: Run): Search {
   if (run.finished || run.flipsLeft <= 0) return;
   yield* prices.refine(run, greedy(), FIRST_STEPS);
 
-  // Further threads would only repeat the proof.
-  const proves = !run.options.thread;
   const large = problem.tasks > 300;
+  const branch = (): Search => new BranchAndCut(problem, run, goal, greedy()).search();
   yield* takeTurns(run, [
-    { search: improve(problem, prices.gains, run), share: 1 },
-    {
-      search: new BranchAndCut(problem, run, goal, greedy()).search(),
-      share: !proves ? 0 : large ? 0.5 : 2,
-    },
-    { search: prices.refine(run, greedy(), LATER_STEPS), share: proves && large ? 3 : 0 },
+    { name: "improve", share: 1, start: () => improve(problem, prices.gains, run) },
+    { name: "branch-and-cut", share: large ? 0.5 : 2, once: true, start: branch },
+    { name: "prices", share: large ? 3 : 0, once: true, start: () => prices.refine(run, greedy(), LATER_STEPS) },
   ]);
 }

@@ -1,6 +1,7 @@
 // Runs one of Beck's solvers on a network.
 import type { Assignment } from "../../../model/problem";
 import type { Run, Search } from "../../../portfolio/run";
+import { takeTurns } from "../../../portfolio/scheduler";
 import type { ParameterValues } from "../../../portfolio/solver";
 import type { Details } from "../../../protocol/details";
 import { mc, mmv, pnb, smv } from "./instantiations";
@@ -32,7 +33,9 @@ export function relaxationTask(
       run.offer({ violated, cost: BigInt(total % graph.hard), values: () => assignment(values) });
     };
     run.proveBound(0n);
-    if (solver === "pefc3") return yield* pefc3(graph, run, offer);
+    if (solver === "pefc3") {
+      return yield* takeTurns(run, [{ name: solver, share: 1, once: true, start: () => pefc3(graph, run, offer) }]);
+    }
     yield* relax(graph, pnb(graph, run.random), run);
     if (graph.values.includes(UNASSIGNED)) return;
     offer();
