@@ -17,7 +17,8 @@ function after(...reports: Partial<Report>[]) {
 }
 
 test("a bound that meets a checked cost is a proof", () => {
-  expect(after({ best }, { bound: 3n })).toMatchObject({ status: "optimal", fault: undefined });
+  const { status, fault } = after({ best }, { bound: 3n });
+  expect([status, fault]).toEqual(["optimal", undefined]);
 });
 
 test.each([

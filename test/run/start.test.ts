@@ -16,7 +16,7 @@ let scripts = 0;
 
 function worker(values: number[], cost: number, then: string, bound = 0) {
   const best = `{ violated: 0, cost: ${cost}n, values: Uint8Array.of(0, ${values}), length: 3 }`;
-  const report = `{ seconds: 1, flips: 9, hasObjective: true, best: ${best}, bound: ${bound}n, unsatisfiable: false, points: [] }`;
+  const report = `{ seconds: 1, flips: 9, members: [], hasObjective: true, best: ${best}, bound: ${bound}n, unsatisfiable: false, points: [] }`;
   const text = `const { parentPort } = require("worker_threads"); parentPort.postMessage({ message: { thread: 0, report: ${report} } }); ${then}`;
   return { file: path.join(folder, write(`worker${scripts++}.cjs`, text)) };
 }
