@@ -8,7 +8,7 @@ import { normalise } from "../../server/src/formula/normalise";
 import { simplify } from "../../server/src/formula/simplify";
 import { compile } from "../../server/src/kinds/frequency/compile";
 import type { RadioNetwork } from "../../server/src/kinds/frequency/schema";
-import { pb as partyModel } from "../../server/src/kinds/party/model";
+import { pb as partyModel } from "../../server/src/kinds/party/search";
 import { pb as radarModel } from "../../server/src/kinds/radar/model";
 import type { Radar } from "../../server/src/kinds/radar/schema";
 import { type DomainProblem, PAIR, sizeOf } from "../../server/src/model/domains/problem";

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { csvOf } from "../../server/src/base/csv";
 import { times } from "../../server/src/base/lists";
 import { Random } from "../../server/src/base/random";
-import { pb as partyModel } from "../../server/src/kinds/party/model";
+import { pb as partyModel } from "../../server/src/kinds/party/search";
 import type { Party } from "../../server/src/kinds/party/schema";
 import { pb as radarModel } from "../../server/src/kinds/radar/model";
 import type { Radar } from "../../server/src/kinds/radar/schema";

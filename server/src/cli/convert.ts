@@ -36,6 +36,6 @@ async function readSource(file: string, strict?: boolean): Promise<Source | unde
   const { name, bytes } = input;
   if (formatOf(name, bytes)?.id === "lp") return readLp(bytes, name);
   if (!isBoolean(input))
-    throw new InputError(`${name} is an instance file; 'walkbench encode' writes it as CNF, WCNF or OPB`);
+    throw new InputError(`${name} is an instance file; 'walkbench encode' writes it as CNF, WCNF, OPB or LP`);
   return usable(input) ? sourceOf(input) : undefined;
 }

@@ -1,14 +1,13 @@
 import path from "node:path";
 import { UsageError } from "../base/errors";
 import { readBytes } from "../formats/read";
-import { decodeAnswer } from "../instance/exchange";
-import type { ModelFlags } from "../instance/input";
+import { decodeAnswer, type ExportFlags } from "../instance/exchange";
 import { integerToJson } from "../model/integers";
 import { sha256Of } from "../run/result";
-import { openEncoding } from "./encode";
+import { openInstance } from "./encode";
 import { complain, emit, print } from "./output";
 
-interface Options extends ModelFlags {
+interface Options extends ExportFlags {
   readonly json?: boolean;
   readonly out?: string;
   readonly force?: boolean;
@@ -17,18 +16,17 @@ interface Options extends ModelFlags {
 /** Exits 0 when the answer satisfies the encoding and the checker passes what it decodes to. */
 export async function run(file: string, solution: string, options: Options): Promise<number> {
   if (file === "-" && solution === "-") throw new UsageError("only one of the two files can be standard input");
-  const chosen = await openEncoding(file, options);
-  if (!chosen) return 1;
-  const { input, model } = chosen;
+  const input = await openInstance(file);
+  if (!input) return 1;
   const name = solution === "-" ? "<stdin>" : solution;
-  const { values, faults } = decodeAnswer(chosen, await readBytes(solution), name);
+  const { model, values, faults } = decodeAnswer(input, options, await readBytes(solution), name);
   const { valid, violated, cost } = input.check(values);
   const json = input.solutionToJson(values);
   const result = {
     format: 1,
     status: valid ? "satisfiable" : "unknown",
     cost: valid && cost !== undefined ? integerToJson(cost) : undefined,
-    model: model.id,
+    model,
     solution: valid ? json : undefined,
     closest: valid ? undefined : { violated: violated.length, assignment: json },
     measures: input.measuresOf(values),
@@ -39,7 +37,7 @@ export async function run(file: string, solution: string, options: Options): Pro
   else await print([heading, ...input.solutionLines(values)]);
   if (options.out !== undefined && options.out !== "-") await emit([JSON.stringify(result)], options);
   if (faults > 0)
-    complain(`${name} breaks ${faults} of the hard constraints of ${model.id}; is it an answer to this encoding?`);
+    complain(`${name} breaks ${faults} of the hard constraints of ${model}; is it an answer to this encoding?`);
   for (const constraint of violated.slice(0, 20)) complain(input.violation(constraint, values));
   return valid && faults === 0 ? 0 : 1;
 }

@@ -31,6 +31,7 @@ const OPTIONS = {
   set: () => new Option("--set <name=value>", "a parameter; may be repeated").argParser(setting),
   model: () => new Option("--model <id>", "the encoding of an instance file"),
   k: () => new Option("--k <n>", "the number of tasks to fill").argParser(wholeNumber),
+  to: () => new Option("--to <format>", "the format of the encoding").choices(["cnf", "wcnf", "opb", "lp"]),
   out: () => new Option("--out <file>", "write to this file"),
   force: () => new Option("--force", "replace files that exist"),
 };
@@ -77,14 +78,14 @@ command(
 );
 command(
   "encode <file>",
-  "write an instance as CNF, WCNF or OPB",
-  ["model", "k", "set", "out", "force"],
+  "write an instance as CNF, WCNF, OPB or LP",
+  ["to", "model", "k", "set", "out", "force"],
   () => import("./encode"),
 );
 command(
   "decode <file> <solution>",
   "read a solver's answer to an encoding back",
-  ["model", "k", "set", "json", "out", "force"],
+  ["to", "model", "k", "set", "json", "out", "force"],
   () => import("./decode"),
 );
 command("generate <kind>", "write a seeded instance", ["seed", "set", "out", "force"], () => import("./generate"));

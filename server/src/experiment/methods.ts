@@ -27,7 +27,7 @@ export interface Context {
 
 export async function modelIds(): Promise<string[]> {
   const kinds = await Promise.all(KINDS.map((entry) => entry.load()));
-  return [...new Set(kinds.flatMap(({ kind }) => (kind.models ?? []).map(({ id }) => id)))];
+  return [...new Set(kinds.flatMap(({ kind }) => kind.methods.formulations.map(({ id }) => id)))];
 }
 
 /** A solver's own parameters, and those of the kinds that it solves. */

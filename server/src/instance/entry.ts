@@ -2,56 +2,31 @@
 import type { Parameters } from "../base/parameters";
 import type { Span } from "../formats/diagnostic";
 import type { Signature } from "../formats/format";
-import type { Scopes } from "../model/scopes";
-import type { Run, Search } from "../portfolio/run";
-import type { ParameterValues, Solver } from "../portfolio/solver";
-import type { Details } from "../protocol/details";
+import type { Input } from "../formats/input";
 import type { SolverInfo } from "../protocol/run";
+import type { Case } from "../query/case";
 import type { Path } from "./json/outline";
 import type { Kind } from "./kind";
+import type { Methods } from "./methods";
 
 export interface KindEntry {
   /** The `problem` field of its files, and what a solver's `accepts` lists. */
   readonly id: string;
   /** Solvers that are not in the general registry. One that several kinds list is shown once. */
   readonly solvers?: readonly OwnSolver[];
-  /** Which solvers of the general registry it can run. It must run `auto`. */
-  takes(solver: Solver): boolean;
   /** Set with `--set`, beside those of whichever solver runs. */
   readonly parameters?: Parameters;
   readonly foreign?: readonly ForeignFormat[];
   /** The side that reads, checks and shows files. */
   load(): Promise<{ readonly kind: Kind }>;
-  /** The side that runs in a worker. `prepare` throws a `UsageError` when the solver and the model do not fit. */
-  loadSearch(): Promise<{ prepare(problem: unknown, job: SearchJob): Promise<InstanceTask> }>;
+  /** The side that runs in a worker. */
+  loadSearch(): Promise<{ readonly methods: Methods }>;
+  /** Conflicts and relaxations in the kind's own words. Without it, conflicts come from its formulation. */
+  loadExplanation?(): Promise<{ caseOf(input: Input): Case }>;
 }
 
 export interface OwnSolver extends Omit<SolverInfo, "accepts"> {
   readonly parameters: Parameters;
-}
-
-export interface SearchJob {
-  /** The ID that was asked for. */
-  readonly solver: string;
-  /** That solver's entry in the general registry, unless it is the kind's own. */
-  readonly general?: Solver;
-  /** The solver's and the kind's, checked, with defaults. */
-  readonly parameters: ParameterValues;
-  readonly model?: string;
-}
-
-/** An instance made ready to search. What the search offers to its run is in the kind's own layout of values. */
-export interface InstanceTask {
-  /** Roughly how many numbers the checker reads for one assignment. */
-  readonly size: number;
-  readonly hasObjective: boolean;
-  /** How many entries of an offered assignment belong to the problem. The rest are auxiliary. */
-  readonly assignmentLength: number;
-  search(run: Run): Search;
-  /** For the measures of the constraint graph. */
-  scopes?(): Scopes;
-  /** Asked at every report. */
-  details?(): Details | undefined;
 }
 
 /** Another program's files, read as an instance of this kind. */

@@ -1,58 +1,108 @@
 // An encoding as a file for another solver, and that solver's answer back in the instance's terms.
 import { InputError, UsageError } from "../base/errors";
 import { readAnswer } from "../formats/answer";
+import { convertProblem, withoutCosts } from "../formats/convert/convert";
+import { type Conversion, convertFile } from "../formats/convert/file";
 import { parseBoolean } from "../formats/parse";
 import { writeProblem } from "../formats/write";
-import { check } from "../model/check";
-import type { Assignment } from "../model/problem";
-import { encodeWithin, findModel, type Model, type ModelOptions } from "./encoding";
+import { check, UNASSIGNED } from "../model/check";
+import { type Assignment, type BooleanProblem, hasObjective } from "../model/problem";
+import { encodeWithin, findFormulation, type Formulation } from "./formulation";
 import type { InstanceInput, ModelFlags } from "./input";
+import { preferredFormulations, wholeFormulation } from "./methods";
 
-export interface ChosenEncoding {
-  readonly input: InstanceInput;
-  readonly model: Model;
-  readonly options: ModelOptions;
+export const EXPORT_FORMATS = ["opb", "wcnf", "cnf", "lp"] as const;
+
+export interface ExportFlags extends ModelFlags {
+  readonly to?: (typeof EXPORT_FORMATS)[number];
 }
 
-export function chooseEncoding(input: InstanceInput, flags: ModelFlags): ChosenEncoding {
-  const { models = [] } = input.kind;
-  if (models.length === 0) throw new UsageError(`${input.format} instances have no encoding`);
-  const id = flags.model ?? (models.length === 1 ? models[0].id : undefined);
-  if (id === undefined) throw new UsageError(`choose a --model: ${models.map((model) => model.id).join(", ")}`);
-  const model = findModel(input.format, models, id);
-  if (model.needsK && flags.k === undefined) throw new UsageError(`${id} needs --k; 'walkbench stats' suggests one`);
-  return { input, model, options: input.modelOptions(flags) };
+function chooseFormulation({ kind: { methods }, problem }: InstanceInput, { model, to, k }: ExportFlags): Formulation {
+  const chosen =
+    model !== undefined
+      ? findFormulation(methods.formulations, model)
+      : to === undefined
+        ? preferredFormulations(methods, problem)[0]
+        : wholeFormulation(methods, problem, to);
+  if (chosen.needsK && k === undefined) throw new UsageError(`${chosen.id} needs --k; 'walkbench stats' suggests one`);
+  if (model === undefined && k !== undefined) throw new UsageError("--k needs a --model with K");
+  return chosen;
 }
 
 /** Throws an `InputError` at once when the encoding is too large. */
-export function encodedLines({ input: { instance, format }, model, options }: ChosenEncoding): Iterable<string> {
-  const { problem, blocks } = encodeWithin(model, instance.problem, options);
-  const labels = model.labels(instance, options)[Symbol.iterator]();
-  const title = `model: ${model.id} of ${format}${model.needsK ? `, K = ${options.k}` : ""} (${model.description})`;
-  return writeProblem(problem, model.format, {
-    comments: [title, ...(model.notes?.(instance, options) ?? [])],
-    // The writer asks for each variable once, in order.
-    label: () => labels.next().value as string | undefined,
-    blocks,
-  });
+export function encodeInstance(input: InstanceInput, flags: ExportFlags): Conversion {
+  const [formulation, options] = [chooseFormulation(input, flags), input.modelOptions(flags)];
+  const { id, needsK, description, format, verbatim } = formulation;
+  const { problem, blocks, labels } = encodeWithin(formulation, input.problem, options);
+  const names = labels(input.instance.json)[Symbol.iterator]();
+  const title = `model: ${id} of ${input.format}${needsK ? `, K = ${options.k}` : ""} (${description})`;
+  const comments = [title, ...(formulation.notes?.(input.instance, options) ?? [])];
+  // The writer asks for each variable once, in order.
+  const label = (): string | undefined => names.next().value as string | undefined;
+  const { to = format } = flags;
+  if (to === format && verbatim)
+    return { lines: writeProblem(problem, format, { comments, label, blocks }), notes: [] };
+  const dropped = to === "cnf" && hasObjective(problem) ? ["CNF has no costs, so only the hard rules are written"] : [];
+  const source = {
+    problem: to === "cnf" ? withoutCosts(problem) : problem,
+    comments: [...comments, ...dropped],
+    label,
+  };
+  const { lines, notes } = convertFile({ ...source, blocks }, to);
+  return { lines, notes: [...dropped, ...notes] };
 }
 
-/** `faults` counts the encoding's hard constraints that the answer breaks. Throws an `InputError` if it has no values. */
-export function decodeAnswer(
-  { input, model, options }: ChosenEncoding,
-  bytes: Uint8Array,
-  name: string,
-): { values: Assignment; faults: number } {
-  const { problem } = encodeWithin(model, input.problem, options);
-  const { variables } = problem;
-  // An answer is read against a file's variables, and a header alone declares them.
-  const header = {
-    cnf: `p cnf ${variables} 0`,
-    wcnf: `p wcnf ${variables} 0 1`,
-    opb: `* #variable= ${variables} #constraint= 0`,
-  };
-  const declared = parseBoolean(Buffer.from(`${header[model.format]}\n`), { name: `encoding.${model.format}` });
-  const { status, values } = readAnswer({ ...declared, name: `the ${model.id} encoding` }, bytes, name);
-  if (!values) throw new InputError(`${name} has no solution to decode${status ? `; it says ${status}` : ""}`);
-  return { values: model.decode(input.problem, options, values), faults: check(problem, values).violated.length };
+export interface Decoded {
+  readonly model: string;
+  readonly values: Assignment;
+  /** Hard constraints of the encoding that the answer breaks. */
+  readonly faults: number;
+}
+
+/**
+ * Without flags that say which file the answer is to, it is tried on each that `encodeInstance` could have written.
+ * Throws an `InputError` if it fits none, or has no values.
+ */
+export function decodeAnswer(input: InstanceInput, flags: ExportFlags, bytes: Uint8Array, name: string): Decoded {
+  const targets = flags.to === undefined ? [undefined, ...EXPORT_FORMATS] : [flags.to];
+  const refusals: InputError[] = [];
+  let closest: Decoded | undefined;
+  for (const formulation of new Set(targets.map((to) => chooseFormulation(input, { ...flags, to })))) {
+    try {
+      const { problem, decode } = encodeWithin(formulation, input.problem, input.modelOptions(flags));
+      const bits = readBits(formulation, problem, bytes, name);
+      const decoded = { model: formulation.id, values: decode(bits), faults: check(problem, bits).violated.length };
+      if (decoded.faults === 0 && !bits.includes(UNASSIGNED, 1)) return decoded;
+      if (!closest || decoded.faults < closest.faults) closest = decoded;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      refusals.push(error);
+    }
+  }
+  if (closest) return closest;
+  throw refusals[0];
+}
+
+/** A conversion keeps the variables' numbers, and adds its own after them. */
+function readBits({ id, format }: Formulation, problem: BooleanProblem, bytes: Uint8Array, name: string): Assignment {
+  let refusal: unknown;
+  for (const to of [undefined, "opb", "wcnf", "cnf"] as const) {
+    const { variables } = to ? convertProblem(to === "cnf" ? withoutCosts(problem) : problem, to).problem : problem;
+    // An answer is read against a file's variables, and a header alone declares them.
+    const headers = {
+      cnf: `p cnf ${variables} 0`,
+      wcnf: `p wcnf ${variables} 0 1`,
+      opb: `* #variable= ${variables} #constraint= 0`,
+    };
+    const declared = parseBoolean(Buffer.from(`${headers[to ?? format]}\n`), { name: `encoding.${to ?? format}` });
+    try {
+      const { status, values } = readAnswer({ ...declared, name: `the ${id} encoding` }, bytes, name);
+      if (values) return values.subarray(0, problem.variables + 1);
+      refusal = new InputError(`${name} has no solution to decode${status ? `; it says ${status}` : ""}`);
+      break;
+    } catch (error) {
+      refusal ??= error;
+    }
+  }
+  throw refusal;
 }

@@ -8,7 +8,7 @@ import type { Verdict } from "../model/check";
 import type { Assignment } from "../model/problem";
 import type { ParameterValues } from "../portfolio/solver";
 import type { Figure } from "../protocol/figures";
-import type { Instance, ModelOptions } from "./encoding";
+import type { Instance, ModelOptions } from "./formulation";
 import type { KindEntry } from "./entry";
 import type { JsonPlace, Outline } from "./json/outline";
 import type { Kind, KindStatistics } from "./kind";

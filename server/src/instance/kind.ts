@@ -5,9 +5,10 @@ import type { Random } from "../base/random";
 import type { Verdict } from "../model/check";
 import type { Assignment } from "../model/problem";
 import type { Figure } from "../protocol/figures";
-import type { Instance, Model, ModelOptions } from "./encoding";
+import type { Instance, ModelOptions } from "./formulation";
 import type { Findings } from "./findings";
 import type { Path } from "./json/outline";
+import type { Methods } from "./methods";
 import type { NameRule, Names } from "./names";
 import type { Section } from "./sections";
 
@@ -51,7 +52,8 @@ export interface Kind<J = unknown, P = unknown, G extends Parameters = Parameter
     /** Throws a `UsageError` for parameters that do not go together. */
     generate(parameters: ValuesOf<G>, random: Random): object;
   };
-  readonly models?: readonly Model<J, P>[];
+  /** The same that the entry's `loadSearch` gives. */
+  readonly methods: Methods<J, P>;
 }
 
 export interface Inline {

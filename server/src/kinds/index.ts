@@ -28,7 +28,7 @@ export function findKind(id: unknown): KindEntry | undefined {
 }
 
 /**
- * The general solvers, with the kinds that take them added to `accepts`, then the kinds' own solvers.
+ * The general solvers, with the kinds added to `accepts`, then the kinds' own solvers.
  * Given a kind as `format`, each solver also has that kind's parameters.
  */
 export function solversWithKinds(general: readonly Solver[], format?: string): SolverInfo[] {
@@ -37,8 +37,7 @@ export function solversWithKinds(general: readonly Solver[], format?: string): S
     const accepts = [...new Set([...(infos.get(id)?.accepts ?? []), ...formats])];
     infos.set(id, { id, title, citation, accepts, parameters: { ...parameters, ...findKind(format)?.parameters } });
   };
-  for (const solver of general)
-    add(solver, [...solver.accepts, ...KINDS.filter((k) => k.takes(solver)).map((k) => k.id)]);
+  for (const solver of general) add(solver, [...solver.accepts, ...KINDS.map(({ id }) => id)]);
   for (const kind of KINDS) for (const solver of kind.solvers ?? []) add(solver, [kind.id]);
   return [...infos.values()];
 }

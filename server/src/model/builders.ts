@@ -98,3 +98,45 @@ function pushTerms(terms: Iterable<Term>, coefficients: IntegersBuilder, literal
     literals.push(literal);
   }
 }
+
+/** Linear constraints that remember which constraint of an instance each one states. */
+export class EncodingBuilder {
+  private readonly rows = new LinearBuilder();
+  private readonly origins: number[] = [];
+  private readonly blocks = new Map<number, string>();
+
+  constructor(public variables = 0) {}
+
+  /** Names the constraints from here to the next block. */
+  block(title: string): void {
+    this.blocks.set(this.origins.length, title);
+  }
+
+  /** Without an origin it defines auxiliary variables, or goes without saying. */
+  add(terms: Iterable<Term>, relation: Relation, bound: number, origin = -1): void {
+    this.rows.add(terms, relation, bound);
+    this.origins.push(origin);
+  }
+
+  clause(literals: readonly number[], origin?: number): void {
+    this.add(ones(literals), ">=", 1, origin);
+  }
+
+  finish(objective?: Iterable<Term>): {
+    problem: LinearProblem;
+    blocks: Map<number, string>;
+    originOf(row: number): number;
+  } {
+    const { rows, origins, blocks } = this;
+    if (objective) rows.setObjective(objective);
+    return { problem: rows.finish(this.variables), blocks, originOf: (row) => origins[row] ?? -1 };
+  }
+}
+
+export function ones(literals: readonly number[]): Term[] {
+  return literals.map((literal) => [1, literal]);
+}
+
+export function negated(terms: readonly Term[]): Term[] {
+  return terms.map(([amount, literal]) => [-amount, literal]);
+}

@@ -6,10 +6,11 @@ import type { Assignment } from "../model/problem";
 import type { Scopes } from "../model/scopes";
 import { type Candidate, Run } from "../portfolio/run";
 import { Tally } from "../portfolio/tally";
+import type { Task } from "../portfolio/task";
 import type { Details } from "../protocol/details";
 import type { CurvePoint, MemberReport } from "../protocol/run";
 import { extendCurve } from "./curve";
-import type { Job, Task } from "./task";
+import type { Job } from "./task";
 
 /** What a thread says of itself. Nothing in it has been checked. */
 export interface Report {

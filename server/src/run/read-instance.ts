@@ -5,7 +5,7 @@ import { InputError } from "../base/errors";
 import type { Span } from "../formats/diagnostic";
 import type { ParseOptions } from "../formats/input";
 import { readBytes } from "../formats/read";
-import type { Instance } from "../instance/encoding";
+import type { Instance } from "../instance/formulation";
 import type { ForeignFormat, KindEntry } from "../instance/entry";
 import { Findings } from "../instance/findings";
 import { InstanceInput } from "../instance/input";

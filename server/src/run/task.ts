@@ -2,12 +2,12 @@
 import { UsageError } from "../base/errors";
 import type { Formula } from "../formula/formula";
 import { adoptOccurrences, type Occurrences, occurrencesOf } from "../formula/occurrences";
+import { prepare } from "../instance/methods";
 import { findKind } from "../kinds";
 import { type BooleanProblem, hasObjective } from "../model/problem";
-import { type Scopes, scopesOf } from "../model/scopes";
-import type { Run, Search } from "../portfolio/run";
+import { scopesOf } from "../model/scopes";
 import { formulaFor, searchFormula, type Solver } from "../portfolio/solver";
-import type { Details } from "../protocol/details";
+import type { Task } from "../portfolio/task";
 import { proofFile } from "./proof";
 import { findSolver, SOLVERS } from "./registry";
 import type { Plan } from "./request";
@@ -22,30 +22,12 @@ export interface Job {
   readonly prepared?: unknown;
 }
 
-/** A job made ready to run, whatever kind of problem it holds. */
-export interface Task {
-  /** Plain data in shared memory that spares other threads the preparation. */
-  readonly prepared?: unknown;
-  /** Roughly how many numbers the checker reads for one assignment. */
-  readonly size: number;
-  readonly hasObjective: boolean;
-  /** An assignment at this cost or above is no solution. */
-  readonly top?: bigint;
-  /** How many entries of an offered assignment belong to the problem. The rest are auxiliary. */
-  readonly assignmentLength: number;
-  search(run: Run): Search;
-  /** For the measures of the constraint graph. */
-  scopes?(): Scopes;
-  /** Asked at every report, between slices. The first thread's last answer goes into the result. */
-  details?(): Details | undefined;
-}
-
 export async function taskFor(job: Job): Promise<Task> {
   const kind = findKind(job.format);
   if (kind) {
     const { solver, parameters, model } = job.plan;
     const general = SOLVERS.find(({ id }) => id === solver);
-    return (await kind.loadSearch()).prepare(job.problem, { solver, general, parameters, model });
+    return prepare((await kind.loadSearch()).methods, job.problem, { solver, general, parameters, model });
   }
   if (job.plan.model !== undefined) throw new UsageError(`a model encodes an instance file, not a ${job.format} file`);
   return booleanTask(findSolver(job.plan.solver), job);

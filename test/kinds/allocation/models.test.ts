@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { labelsOf } from "../../../server/src/formats/comments";
 import { parseBoolean } from "../../../server/src/formats/parse";
-import { chooseEncoding, decodeAnswer, encodedLines } from "../../../server/src/instance/exchange";
+import { decodeAnswer, encodeInstance } from "../../../server/src/instance/exchange";
 import { MODELS } from "../../../server/src/kinds/allocation/models/models";
 import { gamma, predictedK } from "../../../server/src/kinds/allocation/phase";
 import type { Allocation } from "../../../server/src/kinds/allocation/problem";
@@ -12,7 +12,7 @@ import { generated, instanceOf } from "../../support/instances";
 import { bruteForce, smallAllocation } from "./support";
 
 const example = (name: string) => instanceOf(readFileSync(`examples/${name}.instance.json`, "utf8"));
-const textOf = (chosen) => `${[...encodedLines(chosen)].join("\n")}\n`;
+const textOf = (input, flags) => `${[...encodeInstance(input, flags).lines].join("\n")}\n`;
 const hasClasp = spawnSync("clasp", ["--version"]).status === 0;
 
 describe.each(MODELS)("$id", ({ id, format, needsK }) => {
@@ -20,7 +20,7 @@ describe.each(MODELS)("$id", ({ id, format, needsK }) => {
     for (let seed = 0; seed < 25; seed++) {
       const input = await instanceOf(smallAllocation(seed));
       const flags = { model: id, k: seed % 4, set: { atMostOne: seed % 2 === 0 } };
-      const file = parseBoolean(Buffer.from(textOf(chooseEncoding(input, flags))), { name: `a.${format}` });
+      const file = parseBoolean(Buffer.from(textOf(input, flags)), { name: `a.${format}` });
       const { problem, diagnostics } = file;
       expect([file.format, diagnostics.counts.error, labelsOf(file).size]).toEqual([format, 0, problem.variables]);
       const size = {
@@ -38,8 +38,8 @@ describe.each(MODELS)("$id", ({ id, format, needsK }) => {
       const { cost, most } = bruteForce(json);
       const input = await instanceOf(json);
       const ask = (k: number) => {
-        const chosen = chooseEncoding(input, { model: id, k });
-        return { chosen, ...spawnSync("clasp", ["--quiet=1"], { input: textOf(chosen) }) };
+        const flags = { model: id, k };
+        return { chosen, ...spawnSync("clasp", ["--quiet=1"], { input: textOf(input, flags) }) };
       };
       const { chosen, stdout, status } = ask(most);
       if (needsK) expect(ask(most + 1).status).toBe(20);
@@ -47,7 +47,7 @@ describe.each(MODELS)("$id", ({ id, format, needsK }) => {
         expect(status).toBe(20);
         continue;
       }
-      const { values, faults } = decodeAnswer(chosen, stdout, "answer");
+      const { values, faults } = decodeAnswer(input, flags, stdout, "answer");
       expect([faults, input.check(values).valid]).toEqual([0, true]);
       expect(needsK ? input.measuresOf(values).filled : Number(input.check(values).cost)).toBe(needsK ? most : cost);
     }
@@ -80,7 +80,7 @@ test("the bound on filled tasks is never below the truth", async () => {
 
 test("an encoding that is too large is refused with its size", async () => {
   const input = await generated("allocation", { tasks: 1000, density: 0.003 });
-  expect(() => encodedLines(chooseEncoding(input, { model: "modular-sat", k: 900 }))).toThrow(
+  expect(() => encodeInstance(input, { model: "modular-sat", k: 900 })).toThrow(
     /too large to build: 9\d\d,\d{3} variables, 405,/,
   );
 });

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { times } from "../../../server/src/base/lists";
 import { Random } from "../../../server/src/base/random";
-import type { Compiled } from "../../../server/src/instance/finite/search";
+import { Compilation, type Compiled } from "../../../server/src/instance/finite/compiled";
 import type { InstanceInput } from "../../../server/src/instance/input";
 import { compile as csp } from "../../../server/src/kinds/csp/compile";
 import { compile as frequency } from "../../../server/src/kinds/frequency/compile";

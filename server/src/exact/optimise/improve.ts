@@ -17,12 +17,14 @@ const NEIGHBOURHOODS = [
 
 /**
  * Once there is a solution, searches of the whole problem take turns with searches of its neighbourhoods
- * (Shaw's large neighbourhood search). They all use one solver, and so share what it learns.
+ * (Shaw's large neighbourhood search). They all use one solver, and so share what it learns. What it finds and
+ * proves is of the formula together with `clauses`.
  */
-export function* improve(formula: Formula, run: Run): Search {
+export function* improve(formula: Formula, run: Run, clauses: readonly number[][] = []): Search {
   const incremental = new IncrementalSolver(formula, run);
   yield* incremental.load();
   const { solver, softLiterals } = incremental;
+  for (const clause of clauses) solver.addClause(clause);
   const objective = new ObjectiveBound(incremental);
 
   /** Heads for the best solution with all soft literals true (Nadel's "target is optimistic, rest is conservative"). */

@@ -51,6 +51,15 @@ export function convertProblem(source: BooleanProblem, format: BooleanFormat, co
   return { problem: target.finish(hasObjective(source) ? cost : undefined), offset: 0n };
 }
 
+/** Only the hard constraints. */
+export function withoutCosts(problem: BooleanProblem): BooleanProblem {
+  const weights = problem.weights && {
+    values: problem.weights.values.map((w) => (w === HARD ? w : 0)),
+    wide: new Map(),
+  };
+  return problem.kind === "clauses" ? { ...problem, weights } : { ...problem, weights, objective: undefined };
+}
+
 function objectiveOf(problem: BooleanProblem, constant: bigint): Sum {
   const cost = new Sum();
   cost.constant = constant;

@@ -3,12 +3,12 @@ import type { BooleanProblem, LinearProblem } from "../../model/problem";
 import { labelsOf } from "../comments";
 import type { BooleanFormat, BooleanInput } from "../input";
 import { writeLp } from "../lp/write";
-import { softWeights, writeProblem } from "../write";
+import { softWeights, type WriteOptions, writeProblem } from "../write";
 import { convertProblem } from "./convert";
 
 export type TargetFormat = BooleanFormat | "lp";
 
-export interface Source {
+export interface Source extends Omit<WriteOptions, "label"> {
   readonly problem: BooleanProblem;
   /** A part of every cost. */
   readonly constant?: bigint;
@@ -48,7 +48,9 @@ export function convertFile(source: Source, format: TargetFormat): Conversion {
     notes.push("the weights pass 2^63, which most MaxSAT solvers refuse");
   const added = problem.variables > variables ? [`variables above ${variables} were added by the conversion`] : [];
   const options = {
-    comments: [...notes, ...added],
+    comments: [...(source.comments ?? []), ...notes, ...added],
+    // Only linear constraints that stay linear keep their numbers.
+    blocks: format === "opb" && source.problem.kind === "linear" ? source.blocks : undefined,
     label: (v: number) => (v <= variables ? source.label(v) : undefined),
   };
   const lines =

@@ -1,5 +1,4 @@
 // Explains any instance that can be written as a book of rules.
-import { resolveParameters } from "../../base/parameters";
 import { printable } from "../../base/words";
 import { check, leftSide } from "../../model/check";
 import type { Assignment, LinearProblem } from "../../model/problem";
@@ -10,8 +9,9 @@ import type { ConstraintGroups } from "../../query/groups";
 import { type Correction, type Inquiry } from "../../query/inquiry";
 import { investigate } from "../../query/investigate";
 import type { InstanceInput } from "../input";
+import { prepare, wholeFormulation } from "../methods";
 import { JsonEditor } from "./json-edits";
-import { type Rule, RuleBook } from "./rules";
+import { refuseIfTooLargeToExplain, type Rule, RuleBook } from "./rules";
 
 export interface ExplanationModel<J> {
   /** Fills the book, and returns the way from its variables to the kind's layout. May refuse with an `InputError`. */
@@ -27,6 +27,23 @@ export interface ExplanationModel<J> {
 
 /** The work that the kind's own search gets before any rule is written. Mostly it finds a solution far sooner. */
 const HEAD_START = 5e7;
+const LONGEST_QUOTE = 200;
+
+/** For a kind that words no rules of its own: each of its constraints is one, as the file has it. */
+export function formulatedCase(input: InstanceInput): Case {
+  function ruleOf(constraint: number): Rule<unknown> {
+    const { start, end } = input.spanOf(constraint);
+    const text = Buffer.from(input.bytes.subarray(start, Math.min(end, start + LONGEST_QUOTE))).toString();
+    return { path: input.kind.pathOf(input.instance, constraint), constraint, text: text.replace(/\s+/g, " ") };
+  }
+  return ruleCase(input, {
+    write(book) {
+      const [formulation, options] = [wholeFormulation(input.kind.methods, input.problem), input.modelOptions({})];
+      refuseIfTooLargeToExplain(formulation.size(input.problem, options).literals);
+      return book.include(formulation.encode(input.problem, options), ruleOf);
+    },
+  });
+}
 
 export function ruleCase<J>(input: InstanceInput, model: ExplanationModel<J>): Case {
   const book = new RuleBook<J>();
@@ -89,17 +106,12 @@ function* ownSearch<J>(
   auto: Solver,
   inquiry: Inquiry,
 ): Search<[Run, Search]> {
-  const { entry } = input.reading;
-  const job = { solver: auto.id, general: auto, parameters: resolveParameters(auto.id, entry?.parameters ?? {}) };
+  const job = { solver: auto.id, general: auto, parameters: input.modelOptions({}).parameters };
   const run = inquiry.newRun();
   let search: Search | undefined;
   let length = 0;
-  yield inquiry.waitFor(
-    entry!.loadSearch().then(async ({ prepare }) => {
-      const task = await prepare(model.strict ?? input.problem, job);
-      [search, length] = [task.search(run), task.assignmentLength];
-    }),
-  );
+  const preparing = prepare(input.kind.methods, model.strict ?? input.problem, job);
+  yield inquiry.waitFor(preparing.then((task) => ([search, length] = [task.search(run), task.assignmentLength])));
   function* steps(): Search {
     for (let done; search && !done && !run.finished && !inquiry.conflict && !inquiry.solution;) {
       ({ done } = search.next());

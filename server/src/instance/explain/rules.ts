@@ -2,9 +2,10 @@
 import { InputError } from "../../base/errors";
 import { grouped } from "../../base/numbers";
 import { LinearBuilder, type Term } from "../../model/builders";
-import type { Assignment, Relation } from "../../model/problem";
+import { type Assignment, constraintCount, type LinearProblem, type Relation, RELATIONS } from "../../model/problem";
 import type { ConstraintGroups, Relief } from "../../query/groups";
 import { DEFINITION } from "../../query/rewriter";
+import type { Encoding } from "../formulation";
 import type { Path } from "../json/outline";
 
 export interface Rule<J> {
@@ -54,9 +55,24 @@ export class RuleBook<J> {
     this.reliefs.push(step ?? (typeof price === "bigint" ? { lot: -1 - group, price } : price));
   }
 
-  clause(literals: readonly number[], rule?: Rule<J>): void {
-    const terms = literals.map((literal): Term => [1, literal]);
-    this.add(terms, ">=", 1, rule);
+  copy(from: LinearProblem, row: number, rule?: Rule<J>, step?: Relief, renamed = (literal: number) => literal): void {
+    const { offsets, literals, coefficients, relations, bounds } = from;
+    const own = literals.subarray(offsets[row], offsets[row + 1]);
+    const terms = Array.from(own, (literal, i): Term => [coefficients.values[offsets[row] + i], renamed(literal)]);
+    this.add(terms, RELATIONS[relations[row]], bounds.values[row], rule, step);
+  }
+
+  /** Takes in a linear encoding without its costs. `ruleOf` is asked once for each of the instance's constraints. */
+  include(encoding: Encoding<J>, ruleOf: (origin: number) => Rule<J> | undefined): Encoding["decode"] {
+    const problem = encoding.problem as LinearProblem;
+    const rules = new Map<number, Rule<J> | undefined>([[-1, undefined]]);
+    this.variables = problem.variables;
+    for (let row = 0; row < constraintCount(problem); row++) {
+      const origin = encoding.originOf(row);
+      if (!rules.has(origin)) rules.set(origin, ruleOf(origin));
+      this.copy(problem, row, rules.get(origin));
+    }
+    return encoding.decode;
   }
 
   finish(): ConstraintGroups {

@@ -3,7 +3,7 @@ import { grouped } from "../../base/numbers";
 import { listed } from "../../base/words";
 import type { Assignment } from "../../model/problem";
 import type { Figure } from "../../protocol/figures";
-import type { Instance } from "../encoding";
+import type { Instance } from "../formulation";
 import type { Path } from "../json/outline";
 import type { Inline, Kind } from "../kind";
 import type { Section } from "../sections";

@@ -1,10 +1,9 @@
 // Writes finite-domain problems into a book of rules.
 import { decodeDomains, encodeDomains, encodedSize } from "../../local/domains/encode";
-import type { Term } from "../../model/builders";
 import type { DomainProblem } from "../../model/domains/problem";
-import { type Assignment, constraintCount, RELATIONS } from "../../model/problem";
+import { type Assignment, constraintCount } from "../../model/problem";
 import { refuseIfTooLargeToExplain, type Rule, type RuleBook } from "../explain/rules";
-import { type Compiled, withinLimit } from "./search";
+import { Compilation, type Compiled } from "./compiled";
 
 /** Some of an instance's rules, as an instance of its own. All parts of one must have the same domains. */
 export interface Part<J> {
@@ -24,8 +23,8 @@ export function writeParts<J>(
   parts: readonly Part<J>[],
   placing: readonly Rule<J>[] = [],
 ): (values: Assignment) => Assignment {
-  const compiled = parts.map(({ json }) => withinLimit(() => compile(json)));
-  const problems = compiled.map(({ builder }) => builder.finish());
+  const compiled = parts.map(({ json }) => new Compilation(() => compile(json)));
+  const problems = compiled.map(({ plain }) => plain);
   const strict = problems.map((problem, p) => hardened(problem, parts[p].priced ? problem.count : problem.hardCount));
   refuseIfTooLargeToExplain(strict.reduce((size, problem) => size + encodedSize(problem), 0));
   const { variables, ownerOf } = problems[0];
@@ -42,12 +41,8 @@ export function writeParts<J>(
       const c = originOf(row);
       const rule = row < variables ? placing[row] : rules[origins[c]];
       if (c >= 0 && (!rule || (type ?? types[c]) !== types[c])) continue;
-      const terms: Term[] = [];
-      for (let i = rows.offsets[row]; i < rows.offsets[row + 1]; i++) {
-        terms.push([rows.coefficients.values[i], renamed(rows.literals[i])]);
-      }
       const step = priced && c >= 0 ? { lot: c, price: BigInt(prices[c]) } : undefined;
-      book.add(terms, RELATIONS[rows.relations[row]], rows.bounds.values[row], rule, step);
+      book.copy(rows, row, rule, step, renamed);
     }
   });
   return (values) => compiled[0].decode(decodeDomains(problems[0], values));

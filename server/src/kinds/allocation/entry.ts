@@ -22,8 +22,8 @@ export const allocation: KindEntry = {
       parameters: { noise: probability(0.5, "Chance of a random move when every move breaks a constraint") },
     },
   ],
-  takes: ({ accepts }) => ["cnf", "wcnf", "opb"].some((format) => accepts.includes(format)),
   parameters: PARAMETERS,
   load: () => import("./kind"),
   loadSearch: () => import("./search"),
+  loadExplanation: () => import("./explain"),
 };

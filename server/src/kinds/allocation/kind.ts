@@ -6,9 +6,9 @@ import { defineKind } from "../../instance/kind";
 import { check, pathOf, violation } from "./check";
 import { generate, parameters } from "./generate";
 import { Matcher } from "./matching/matcher";
-import { MODELS } from "./models/models";
 import { allocationOf } from "./problem";
 import { type AllocationJson, schema } from "./schema";
+import { methods } from "./search";
 import { figures, inline, measures, solutionFromJson, solutionToJson, table } from "./solution";
 import { hover, statistics } from "./statistics";
 
@@ -38,7 +38,7 @@ export const kind = defineKind({
   statistics,
   hover,
   generator: { parameters, generate },
-  models: MODELS,
+  methods,
 });
 
 // What is legal in an allocation instance but cannot be what its author wants.

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Instance } from "../../instance/encoding";
+import type { Instance } from "../../instance/formulation";
 import { instanceSchema, name } from "../../instance/schema";
 import type { Allocation } from "./problem";
 

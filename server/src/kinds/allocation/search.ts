@@ -1,42 +1,34 @@
-// Which search runs for a solver and a model.
+// How an allocation is solved.
 import { UsageError } from "../../base/errors";
-import type { ValuesOf } from "../../base/parameters";
-import type { InstanceTask, SearchJob } from "../../instance/entry";
+import type { Methods } from "../../instance/methods";
 import type { Scopes } from "../../model/scopes";
-import type { Run, Search } from "../../portfolio/run";
-import type { PARAMETERS } from "./parameters";
+import { anneal } from "./baselines/annealing";
+import { solveByMatching } from "./matching/solve";
+import { MODELS } from "./models/models";
+import { searchOnModel } from "./models/search";
 import type { Allocation } from "./problem";
+import type { AllocationJson } from "./schema";
 
-type Method = Pick<InstanceTask, "search" | "details">;
-
-export async function prepare(problem: Allocation, job: SearchJob): Promise<InstanceTask> {
-  const size = problem.cells + problem.tasks + problem.resources;
-  return {
-    size: 10 * size,
+export const methods: Methods<AllocationJson, Allocation> = {
+  formulations: MODELS.map((model) => ({ ...model, method: (problem, job) => searchOnModel(problem, model, job) })),
+  // For his own solvers, Zhang found resources the best variables.
+  preferred: () => ["modular-pb", "max-sat4", "modular-sat", "cop2", "csp2", "sat"],
+  shape: (problem) => ({
+    size: 10 * (problem.cells + problem.tasks + problem.resources),
     hasObjective: true,
     assignmentLength: problem.requirements,
     scopes: () => rivalsOf(problem),
-    ...(await methodFor(problem, job)),
-  };
-}
+  }),
+  direct(problem, { solver, parameters }) {
+    if (!["auto", "matching", "annealing"].includes(solver)) return undefined;
+    if (parameters.k !== "auto") throw new UsageError("k needs a model with K, such as modular-sat");
+    return {
+      search: (run) => (solver === "annealing" ? anneal(problem, run, parameters) : solveByMatching(problem, run)),
+    };
+  },
+};
 
 /** The tasks that could use each resource. */
 function rivalsOf({ tasks, firstUse, uses, taskOf, requirementOf }: Allocation): Scopes {
   return { variables: tasks, offsets: firstUse, items: uses.map((cell) => 1 + taskOf[requirementOf[cell]]) };
-}
-
-async function methodFor(problem: Allocation, job: SearchJob): Promise<Method> {
-  const { solver, model, parameters } = job;
-  if (solver === "matching" && model !== undefined)
-    throw new UsageError("matching works on the instance itself, without a model");
-  if (model !== undefined || !["auto", "matching", "annealing"].includes(solver)) {
-    return (await import("./models/search")).searchOnModel(problem, job);
-  }
-  if ((parameters as ValuesOf<typeof PARAMETERS>).k !== "auto")
-    throw new UsageError("k needs a model with K, such as modular-sat");
-  const search: (problem: Allocation, run: Run, parameters: SearchJob["parameters"]) => Search =
-    solver === "annealing"
-      ? (await import("./baselines/annealing")).anneal
-      : (await import("./matching/solve")).solveByMatching;
-  return { search: (run) => search(problem, run, parameters) };
 }

@@ -1,7 +1,7 @@
 // What the hovers and `stats` say of an allocation. Every count comes from a formula; no encoding is built.
 import { counted, grouped } from "../../base/numbers";
 import { listed } from "../../base/words";
-import { findModel, MAX_LITERALS, type ModelOptions } from "../../instance/encoding";
+import { findFormulation, MAX_LITERALS, type ModelOptions } from "../../instance/formulation";
 import type { Path } from "../../instance/json/outline";
 import type { KindStatistics } from "../../instance/kind";
 import type { Section } from "../../instance/sections";
@@ -17,7 +17,7 @@ import { holdersOf, lack } from "./solution";
 
 export function statistics({ problem }: AllocationInstance, given: ModelOptions & { model?: string }): KindStatistics {
   const { tasks, requirements, resources, cells, totalValue } = problem;
-  const chosen = findModel("allocation", MODELS, given.model ?? "modular-pb");
+  const chosen = findFormulation(MODELS, given.model ?? "modular-pb");
   const most = maxTasksBound(problem);
   const k = given.k ?? startingK(problem, most);
   const sizes = new Map(MODELS.map((model) => [model, model.size(problem, { ...given, k })]));
@@ -96,7 +96,7 @@ function contention(problem: Allocation, q: number): string {
 /** `own` gives the variables and clauses of a part in the modular SAT encoding at K. */
 function share(problem: Allocation, own: (k: number) => [variables: number, clauses: number]): [string, string] {
   const k = startingK(problem, maxTasksBound(problem));
-  const whole = findModel("allocation", MODELS, "modular-sat").size(problem, { k, parameters: {} });
+  const whole = findFormulation(MODELS, "modular-sat").size(problem, { k, parameters: {} });
   const [variables, clauses] = own(k);
   const percent = (part: number, total: number): string => `${((100 * part) / total || 0).toFixed(1)}%`;
   return [

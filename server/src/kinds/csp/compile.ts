@@ -2,7 +2,7 @@
 import { numbering, positionIn } from "../../base/lists";
 import { rising, total } from "../../base/statistics";
 import type { Range } from "../../instance/finite/fields";
-import type { Compiled } from "../../instance/finite/search";
+import type { Compiled } from "../../instance/finite/compiled";
 import { cliqueSize } from "../../local/domains/clique";
 import { DomainBuilder, type DomainTerms } from "../../model/domains/builder";
 import { ALL_DIFFERENT, BLOCK, DISTANCE, GAP, RANGE, TABLE } from "../../model/domains/problem";
@@ -47,7 +47,9 @@ export function compile(json: Csp): Compiled {
   return {
     builder,
     hasObjective: hasObjective(json),
-    decode: (values) => Int32Array.from(values.subarray(1)),
+    blank: new Int32Array(members.length),
+    assign: (variable, k, set) => set(variable - 1, k),
+    label: (variable, k) => `${json.variables[variable - 1].name}=${members[variable - 1].values[k]}`,
     leastPalette: json.minimise && ((random) => cliqueSize(members.length, rivals(json), random)),
   };
 }

@@ -1,11 +1,9 @@
 import type { KindEntry } from "../../instance/entry";
-import { takes } from "../../instance/finite/entry";
 import { RELAXATION_SOLVERS } from "./relaxation/solvers";
 
 export const csp: KindEntry = {
   id: "csp",
   solvers: RELAXATION_SOLVERS,
-  takes,
   foreign: [
     {
       id: "colouring",
@@ -16,4 +14,5 @@ export const csp: KindEntry = {
   ],
   load: () => import("./kind"),
   loadSearch: () => import("./search"),
+  loadExplanation: () => import("./explain"),
 };

@@ -10,6 +10,7 @@ import { domainSize, isSoft, positionOf, scopeOf, valueAt } from "./domains";
 import { generate, parameters } from "./generate";
 import { inspect } from "./inspect";
 import { type Csp, schema } from "./schema";
+import { methods } from "./search";
 
 // A solution of a constraint problem: as a table, beside the text, and in the panel.
 
@@ -89,4 +90,5 @@ export const kind = defineKind({
     return [{ title: `${isSoft(constraint) ? "Soft" : "Hard"} ${constraint.type} constraint`, facts }];
   },
   generator: { parameters, generate },
+  methods,
 });

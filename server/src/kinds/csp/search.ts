@@ -1,7 +1,8 @@
 import { UsageError } from "../../base/errors";
 import { total } from "../../base/statistics";
-import type { InstanceTask, SearchJob } from "../../instance/entry";
-import { prepareDomains, withinLimit } from "../../instance/finite/search";
+import { withinLimit } from "../../instance/finite/compiled";
+import { domainMethods } from "../../instance/finite/search";
+import type { Methods } from "../../instance/methods";
 import { DomainEngine } from "../../local/domains/engine";
 import { compile } from "./compile";
 import { domainSize, hasObjective, scopeOf } from "./domains";
@@ -10,18 +11,19 @@ import { isRelaxationSolver } from "./relaxation/solvers";
 import { relaxationTask } from "./relaxation/task";
 import type { Constraint, Csp } from "./schema";
 
-export async function prepare(json: Csp, job: SearchJob): Promise<InstanceTask> {
-  const { solver, model, parameters } = job;
-  if (!isRelaxationSolver(solver)) return prepareDomains(() => compile(json), job);
-  if (model !== undefined) throw new UsageError(`${solver} works on the instance itself, without a model`);
-  if (json.minimise !== undefined)
+const onDomains = domainMethods(compile);
+
+export const methods: Methods<Csp, Csp> = {
+  ...onDomains,
+  direct(json, job) {
+    const { solver, parameters } = job;
+    if (!isRelaxationSolver(solver)) return onDomains.direct?.(json, job);
+    if (json.minimise === undefined) return relaxationTask(networkOf(json), solver, parameters);
     throw new UsageError(`${solver} minimises the cost of relaxations alone, and this file has "minimise"; use auto`);
-  return relaxationTask(networkOf(json), solver, parameters);
-}
+  },
+};
 
-// A constraint problem as a network of cost functions, for searches that look at one constraint at a time.
-
-/** The costs leave out `minimise`, which belongs to no constraint. */
+/** For searches that look at one constraint at a time. The costs leave out `minimise`, which belongs to no constraint. */
 export function networkOf(json: Csp): Network {
   const scopes = json.constraints.map((constraint) => scopeOf(json, constraint));
   const engines: DomainEngine[] = [];

@@ -2,8 +2,8 @@
 // whose values are pairs, after Thornton's tupled domains (section 3.3.3): neither could ever move alone.
 import { numbering } from "../../base/lists";
 import { total } from "../../base/statistics";
-import type { InstanceTask, SearchJob } from "../../instance/entry";
-import { type Compiled, prepareDomains } from "../../instance/finite/search";
+import type { Compiled } from "../../instance/finite/compiled";
+import { domainMethods } from "../../instance/finite/search";
 import { cliqueSize } from "../../local/domains/clique";
 import { DomainBuilder } from "../../model/domains/builder";
 import { bandOf, endsOf, isWeighted, type RadioNetwork, type Separation } from "./schema";
@@ -16,9 +16,7 @@ interface Seat {
   readonly listName: number;
 }
 
-export function prepare(network: RadioNetwork, job: SearchJob): Promise<InstanceTask> {
-  return prepareDomains(() => compile(network), job);
-}
+export const methods = domainMethods(compile);
 
 function interferes({ moreThan = -1, exactly }: Separation, a: number, b: number): boolean {
   return exactly === undefined ? Math.abs(a - b) <= moreThan : Math.abs(a - b) !== exactly;
@@ -62,10 +60,14 @@ export function compile(network: RadioNetwork): Compiled {
   const rivals = constraints
     .filter(({ exactly }) => exactly !== 0)
     .flatMap((separation) => endsOf(network, separation));
+  const linksOf: number[][] = [];
+  seats.forEach(({ variable }, l) => (linksOf[variable] ??= []).push(l));
   return {
     builder,
     hasObjective: true,
-    decode: (values) => Int32Array.from(seats.map(({ variable, frequencies }) => frequencies[values[variable]])),
+    blank: new Int32Array(links.length),
+    assign: (variable, k, set) => linksOf[variable].forEach((l) => set(l, seats[l].frequencies[k])),
+    label: (variable, k) => linksOf[variable].map((l) => `${links[l].name}=${seats[l].frequencies[k]}`).join(", "),
     leastPalette: weighted ? undefined : (random) => cliqueSize(links.length, rivals, random),
   };
 }

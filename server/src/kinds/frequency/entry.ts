@@ -1,9 +1,7 @@
 import type { KindEntry } from "../../instance/entry";
-import { takes } from "../../instance/finite/entry";
 
 export const frequency: KindEntry = {
   id: "frequency",
-  takes,
   foreign: [
     {
       id: "celar",
@@ -15,4 +13,5 @@ export const frequency: KindEntry = {
   ],
   load: () => import("./kind"),
   loadSearch: () => import("./compile"),
+  loadExplanation: () => import("./explain"),
 };

@@ -6,6 +6,7 @@ import { checking } from "../../instance/finite/breaches";
 import { factsOf, inspectRepeats, LARGEST, shown, solutionEntries } from "../../instance/finite/fields";
 import { defineKind } from "../../instance/kind";
 import { rules } from "./check";
+import { methods } from "./compile";
 import { generate, parameters } from "./generate";
 import { bandOf, endsOf, isWeighted, type RadioNetwork, schema } from "./schema";
 import { views } from "./views";
@@ -74,6 +75,7 @@ export const kind = defineKind({
     return values && [factsOf({ apart: Math.abs(values[a] - values[b]) })];
   },
   generator: { parameters, generate },
+  methods,
 });
 
 function inspectSeparations(network: RadioNetwork, findings: Findings): void {

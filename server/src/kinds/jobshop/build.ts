@@ -4,7 +4,6 @@ import { total } from "../../base/statistics";
 import { quoted } from "../../base/words";
 import type { Findings } from "../../instance/findings";
 import { inspectCosts } from "../../instance/finite/fields";
-import type { Names } from "../../instance/names";
 import { type JobShopJson, makespanCostOf, type OrderJson, tardinessCostOf, waysOf } from "./schema";
 import { MAX_TIME, type Shop } from "./shop";
 
@@ -49,10 +48,11 @@ function inspectOrder(order: OrderJson, o: number, findings: Findings): void {
   });
 }
 
-export function build(json: JobShopJson, names: Names): Shop {
+export function build(json: JobShopJson): Shop {
   const { orders } = json;
   const activities = orders.flatMap((order) => order.activities);
   const ways = activities.flatMap(waysOf);
+  const resources = new Map(json.resources.map((name, r) => [name, r]));
   return {
     activities: activities.length,
     orders: orders.length,
@@ -67,7 +67,7 @@ export function build(json: JobShopJson, names: Names): Shop {
     orderOf: Int32Array.from(orders.flatMap((order, o) => order.activities.map(() => o))),
     holdingCost: Float64Array.from(activities, ({ holdingCost }) => holdingCost),
     firstMode: offsets(activities.map(({ alternatives }) => 1 + alternatives.length)),
-    resource: Int32Array.from(ways, ({ resource }) => names.index("resource", resource)),
+    resource: Int32Array.from(ways, ({ resource }) => resources.get(resource) ?? 0),
     duration: Int32Array.from(ways, ({ duration }) => duration),
     modeCost: Float64Array.from(ways, ({ cost }) => cost),
   };

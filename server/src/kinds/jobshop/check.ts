@@ -12,14 +12,11 @@ import {
   type Way,
   waysOf,
 } from "./schema";
+import { constraintOf, type Rule, RULES } from "./shop";
 
 /** In place of a way, for solutions from outside. */
 export const UNSCHEDULED = -1;
 export const UNKNOWN_WAY = -2;
-
-/** Each activity has one constraint of each rule. Those on dates are met by all but the last of an order. */
-const RULES = ["scheduled", "precedence", "capacity", "deadline", "due", "as-written"] as const;
-type Rule = (typeof RULES)[number];
 
 export interface PlacedOperation extends Way {
   readonly index: number;
@@ -123,7 +120,7 @@ function forEachBreach(
   visit: (constraint: number, words: string, cost?: number) => void,
 ): void {
   const breach = ({ index }: PlacedOperation, rule: Rule, words: string, cost?: number): void => {
-    if (cost !== 0) visit(index * RULES.length + RULES.indexOf(rule), words, cost);
+    if (cost !== 0) visit(constraintOf(index, rule), words, cost);
   };
   for (const placed of orders) {
     placed.forEach((p, a) => {

@@ -17,9 +17,9 @@ function sniff({ head: text }: Sample): "likely" | false {
 
 export const jobshop: KindEntry = {
   id: "jobshop",
-  takes: ({ id }) => id === "auto",
   parameters: PARAMETERS,
   foreign: [{ id: "or-library", extensions: ["jsp", "jss"], sniff, load: () => import("./or-library") }],
   load: () => import("./kind"),
   loadSearch: () => import("./search"),
+  loadExplanation: () => import("./explain"),
 };

@@ -5,6 +5,7 @@ import { check, pathOf, violation } from "./check";
 import { figures } from "./figures";
 import { generate, parameters } from "./generate";
 import { schema } from "./schema";
+import { methods } from "./search";
 import { inline, measures, solutionFromJson, solutionToJson, table } from "./solution";
 import { hover, statistics } from "./statistics";
 
@@ -35,4 +36,5 @@ export const kind = defineKind({
   statistics,
   hover,
   generator: { parameters, generate },
+  methods,
 });

@@ -1,9 +1,10 @@
 // The job shop's search: a first schedule from Beck's estimates, then local improvement beside a complete search.
-import { UsageError } from "../../base/errors";
-import type { InstanceTask, SearchJob } from "../../instance/entry";
+import type { Methods } from "../../instance/methods";
 import { type Run, type Search, SLICE } from "../../portfolio/run";
 import { takeTurns } from "../../portfolio/scheduler";
 import { chooseEstimator, constructSchedule, type SchedulerOptions } from "./estimation/scheduler";
+import { formulations, prefersBinary } from "./formulations";
+import type { JobShopJson } from "./schema";
 import { anneal } from "./scheduling/annealing";
 import { lowerBounds } from "./scheduling/bound";
 import { branchAndBound } from "./scheduling/branch";
@@ -15,15 +16,12 @@ const MAX_ESTIMATED = 200;
 /** The complete search runs up to this many activities, and pairs of them that may share a resource. */
 const MAX_PROVED = { activities: 150, pairs: 1500 };
 
-export function prepare(shop: Shop, job: SearchJob): Promise<InstanceTask> {
-  if (job.model !== undefined) throw new UsageError("a job shop is searched as it is, without a model");
-  return Promise.resolve({
-    size: 100 * shop.activities,
-    hasObjective: true,
-    assignmentLength: 2 * shop.activities,
-    search: (run) => search(shop, job.parameters as SchedulerOptions, run),
-  });
-}
+export const methods: Methods<JobShopJson, Shop> = {
+  formulations,
+  preferred: (shop) => [prefersBinary(shop) ? "binary" : "order"],
+  shape: ({ activities }) => ({ size: 100 * activities, hasObjective: true, assignmentLength: 2 * activities }),
+  auto: (shop, run, _, { parameters }) => search(shop, parameters as SchedulerOptions, run),
+};
 
 function* search(shop: Shop, options: SchedulerOptions, run: Run): Search {
   const offer = (schedule: Schedule): void =>

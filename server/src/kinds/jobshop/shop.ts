@@ -40,6 +40,14 @@ export interface Schedule {
   readonly missed: number;
 }
 
+/** Each activity has one constraint of each rule. Those on dates are met by all but the last of an order. */
+export const RULES = ["scheduled", "precedence", "capacity", "deadline", "due", "as-written"] as const;
+export type Rule = (typeof RULES)[number];
+
+export function constraintOf(activity: number, rule: Rule): number {
+  return activity * RULES.length + RULES.indexOf(rule);
+}
+
 export function isBetter(a: Pick<Schedule, "cost" | "missed">, b: Pick<Schedule, "cost" | "missed">): boolean {
   return a.missed < b.missed || (a.missed === b.missed && a.cost < b.cost);
 }
@@ -87,4 +95,18 @@ export function valuesOf(shop: Shop, { starts, modes }: Schedule): Int32Array {
 export function scheduleOf(shop: Shop, values: ArrayLike<number>): Pick<Schedule, "starts" | "modes"> {
   const modes = writtenModes(shop).map((first, a) => first + values[shop.activities + a]);
   return { starts: modes.map((_, a) => values[a]), modes };
+}
+
+export function costOf(shop: Shop, { starts, modes }: Pick<Schedule, "starts" | "modes">): number {
+  let [cost, makespan] = [0, 0];
+  for (let o = 0; o < shop.orders; o++) {
+    const end = starts[lastOf(shop, o)] + shop.duration[modes[lastOf(shop, o)]];
+    const delivery = Math.max(end, shop.due[o]);
+    cost += shop.tardinessCost[o] * (delivery - shop.due[o]) + shop.orderHoldingCost[o] * delivery;
+    makespan = Math.max(makespan, end);
+  }
+  return starts.reduce(
+    (sum, start, a) => sum + shop.modeCost[modes[a]] - shop.holdingCost[a] * start,
+    cost + shop.makespanCost * makespan,
+  );
 }

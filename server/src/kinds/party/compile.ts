@@ -1,6 +1,6 @@
 // The second stage on the finite-domain engine: one variable for each guest and period, whose value is a host.
 import { times } from "../../base/lists";
-import type { Compiled } from "../../instance/finite/search";
+import type { Compiled } from "../../instance/finite/compiled";
 import { DomainBuilder } from "../../model/domains/builder";
 import { ALL_DIFFERENT } from "../../model/domains/problem";
 import { type Cast, hostsFor, planOf } from "./hosts";
@@ -41,6 +41,10 @@ export function compile(party: Party, cast: Cast): Compiled {
   return {
     builder,
     hasObjective: false,
-    decode: (values) => planOf(party, cast, (g, t) => domains[g][values[variables[g][t]]]),
+    blank: planOf(party, cast, () => 0),
+    assign(variable, k, set) {
+      const g = Math.floor((variable - 1) / periods);
+      set(guests[g] * periods + ((variable - 1) % periods), domains[g][k]);
+    },
   };
 }

@@ -9,8 +9,8 @@ import { factsOf, inspectRepeats, solutionEntries, solutionList, solutionName } 
 import { defineKind } from "../../instance/kind";
 import { routesOf, rules } from "./check";
 import { fewestHosts, firstCast, hostsFor, rolesOf } from "./hosts";
-import { pb } from "./model";
 import { type Party, roleOf, schema, spareOf } from "./schema";
+import { methods, pb } from "./search";
 import { views } from "./views";
 
 const parameters = {
@@ -103,5 +103,5 @@ export const kind = defineKind({
       })),
     }),
   },
-  models: [pb],
+  methods,
 });

@@ -1,46 +1,55 @@
 // Walser's two stages: choose the hosts, then search for the guests' visits. A choice that yields nothing within its
 // budget gives way to another, and the budgets grow.
 import { luby } from "../../base/luby";
-import { findModel, refuseIfTooLarge, searchEncoded } from "../../instance/encoding";
-import type { InstanceTask, SearchJob } from "../../instance/entry";
-import { domainSearch, generalSolver, withinLimit } from "../../instance/finite/search";
+import { searchEncoded } from "../../instance/encoded";
+import { domainMethods } from "../../instance/finite/search";
+import { type Formulation, refuseIfTooLarge } from "../../instance/formulation";
+import { methodFor, type Methods } from "../../instance/methods";
 import { innerRun } from "../../portfolio/inner-run";
 import type { Run, Search } from "../../portfolio/run";
-import type { Solver } from "../../portfolio/solver";
+import { takeTurns } from "../../portfolio/scheduler";
 import { compile } from "./compile";
 import { type Cast, castOf, fewestHosts, firstCast, isPlausible, rolesOf } from "./hosts";
-import { PartyModel, pb } from "./model";
+import { PartyModel } from "./model";
 import type { Party } from "./schema";
+import { whole } from "./whole";
 
 /** The work that one choice of hosts gets at first, for each literal of its model. */
 const BUDGET = 1000;
 
-export async function prepare(party: Party, job: SearchJob): Promise<InstanceTask> {
-  const solver = await generalSolver(job);
-  const encoded = job.model !== undefined ? Boolean(findModel("party", [pb], job.model)) : solver.id !== "auto";
-  refuseIfTooLarge(pb.id, pb.size(party, { parameters: {} }));
-  const visits = (cast: Cast, run: Run): Search =>
-    encoded
-      ? onModel(party, cast, solver, job, run)
-      : domainSearch(
-          withinLimit(() => compile(party, cast)),
-          solver,
-          job,
-          run,
-        );
-  return {
-    size: 10 * party.boats.length ** 2 * party.periods,
-    hasObjective: true,
-    assignmentLength: party.boats.length * party.periods,
-    search: (run) => twoStages(party, visits, run),
-    details: () => (encoded ? { model: pb.id } : undefined),
-  };
-}
+export const pb: Formulation<Party, Party> = {
+  id: "pb",
+  description: "Walser's model, for fixed hosts",
+  format: "opb",
+  partial: true,
+  verbatim: true,
+  notes: ({ json }) => [
+    `hosts: ${firstCast(json)
+      .hosts.map((b) => json.boats[b].name)
+      .join(", ")}`,
+  ],
+  size: (party) => new PartyModel(party, firstCast(party)).size(),
+  encode: (party) => new PartyModel(party, firstCast(party)).encode(),
+  method(party, job) {
+    refuseIfTooLarge(pb.id, pb.size(party, job));
+    const visits = (cast: Cast, run: Run): Search => searchEncoded(new PartyModel(party, cast).encode(), job, run);
+    return { search: (run) => twoStages(party, visits, run), details: () => ({ model: pb.id }) };
+  },
+};
 
-function onModel(party: Party, cast: Cast, solver: Solver, { parameters }: SearchJob, run: Run): Search {
-  const model = new PartyModel(party, cast);
-  return searchEncoded(model.encode(), (values) => model.decode(values), solver, run, parameters);
-}
+export const methods: Methods<Party, Party> = {
+  formulations: [pb, whole],
+  shape: ({ boats, periods }) => ({
+    size: 10 * boats.length ** 2 * periods,
+    hasObjective: true,
+    assignmentLength: boats.length * periods,
+  }),
+  auto(party, run, formulated, job) {
+    const onDomains = domainMethods((cast: Cast) => compile(party, cast));
+    const visits = (cast: Cast, inner: Run): Search => methodFor(onDomains, cast, job).search(inner);
+    return takeTurns(run, [{ name: "two-stages", share: 1, start: () => twoStages(party, visits, run) }, formulated]);
+  },
+};
 
 function* twoStages(party: Party, visits: (cast: Cast, run: Run) => Search, run: Run): Search {
   const { bound, open } = rolesOf(party);

@@ -1,9 +1,9 @@
 // Radar on the finite-domain engine: a sector is one variable, whose value is its reach.
-import type { Compiled } from "../../instance/finite/search";
+import type { Compiled } from "../../instance/finite/compiled";
 import { DomainBuilder } from "../../model/domains/builder";
 import { RANGE } from "../../model/domains/problem";
 import { cellAt, demandOf, sectorsOf } from "./map";
-import type { Radar } from "./schema";
+import { type Radar, SETTINGS } from "./schema";
 
 export function compile(radar: Radar): Compiled {
   const builder = new DomainBuilder();
@@ -26,5 +26,10 @@ export function compile(radar: Radar): Compiled {
       }
     }
   });
-  return { builder, hasObjective: true, decode: (values) => Int32Array.from(values.subarray(1)) };
+  return {
+    builder,
+    hasObjective: true,
+    blank: new Int32Array(SETTINGS * radar.stations.length),
+    assign: (variable, k, set) => set(variable - 1, k),
+  };
 }

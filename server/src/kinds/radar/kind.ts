@@ -13,6 +13,7 @@ import { generate, parameters } from "./generate";
 import { demandOf, placeOf, sectorsOf } from "./map";
 import { pb } from "./model";
 import { type Radar, schema, SETTINGS } from "./schema";
+import { methods } from "./search";
 import { settingOf, views } from "./views";
 
 export const kind = defineKind({
@@ -80,7 +81,7 @@ export const kind = defineKind({
     ];
   },
   generator: { parameters, generate },
-  models: [pb],
+  methods,
 });
 
 /** The significant cells that too few stations reach. */

@@ -1,8 +1,8 @@
 // Walser's pseudo-Boolean model: a variable for each station, and for each of its sectors and distances.
 import { times } from "../../base/lists";
 import { total } from "../../base/statistics";
-import type { Model } from "../../instance/encoding";
-import { LinearBuilder, type Term } from "../../model/builders";
+import type { Formulation } from "../../instance/formulation";
+import { EncodingBuilder, type Term } from "../../model/builders";
 import { cellAt, demandOf, sectorsOf } from "./map";
 import { type Radar, SETTINGS } from "./schema";
 
@@ -24,10 +24,11 @@ function switchesOf(radar: Radar): Switch[] {
   ]);
 }
 
-export const pb: Model<Radar, Radar> = {
+export const pb: Formulation<Radar, Radar> = {
   id: "pb",
   description: "Walser's model, with the over-coverage as its objective",
   format: "opb",
+  verbatim: true,
   size(radar) {
     const { demand, reachable, settings } = demandOf(radar);
     const switches = settings + radar.stations.length;
@@ -41,47 +42,46 @@ export const pb: Model<Radar, Radar> = {
     const switches = switchesOf(radar);
     const { demand } = demandOf(radar);
     const covering = times(demand.length, (): Term[] => []);
-    const [rows, origins] = [new LinearBuilder(), [] as number[]];
-    let on = 0;
-    switches.forEach(({ station, distance, cells }, i) => {
+    const rows = new EncodingBuilder(switches.length + 1);
+    /** For each entry of the layout, the variables for "at least 1", "at least 2" and so on. */
+    const ladders = times(SETTINGS * radar.stations.length, (): number[] => []);
+    rows.block("PC: a sector that is on at one distance is on at the one before");
+    switches.forEach(({ station, sector, distance, cells }, i) => {
       for (const cell of cells) covering[cell].push([1, i + 1]);
-      if (distance === 0) return void (on = i + 1);
-      rows.add(
-        [
-          [1, distance === 1 ? on : i],
-          [-1, i + 1],
-        ],
-        ">=",
-        0,
-      );
-      origins.push(station);
+      ladders[SETTINGS * station + 1 + sector].push(i + 1);
+      const before = distance === 1 ? ladders[SETTINGS * station][0] : i;
+      if (distance > 0)
+        rows.add(
+          [
+            [1, before],
+            [-1, i + 1],
+          ],
+          ">=",
+          0,
+          station,
+        );
     });
-    const blocks = new Map([[0, "PC: a sector that is on at one distance is on at the one before"]]);
-    blocks.set(origins.length, "MC: each cell has its cover");
+    rows.block("MC: each cell has its cover");
     demand.forEach((needed, cell) => {
-      if (needed === 0) return;
-      rows.add(covering[cell], ">=", needed);
-      origins.push(switches[covering[cell][0][1] - 1].station);
+      if (needed > 0) rows.add(covering[cell], ">=", needed, switches[covering[cell][0][1] - 1].station);
     });
-    const one = switches.length + 1;
-    blocks.set(origins.length, "The constant of the objective");
-    rows.add([[1, one]], ">=", 1);
-    rows.setObjective([...switches.map(({ cells }, i): Term => [cells.length, i + 1]), [-total(demand), one]]);
-    return { problem: rows.finish(one), blocks, originOf: (row) => origins[row] ?? -1 };
+    const one = rows.variables;
+    rows.block("The constant of the objective");
+    rows.clause([one]);
+    return {
+      ...rows.finish([...switches.map(({ cells }, i): Term => [cells.length, i + 1]), [-total(demand), one]]),
+      decode(bits) {
+        const settings = Int32Array.from(ladders, (ladder) => 1 + ladder.findLastIndex((v) => bits[v] !== 0));
+        settings.forEach((reach, entry) => reach > 0 && (settings[entry - (entry % SETTINGS)] = 1));
+        return settings;
+      },
+      encodeValue: (entry, value) => ladders[entry].map((variable, i) => [i < value ? variable : -variable]),
+      labels: ({ stations }) => [
+        ...switches.map(({ station, sector, distance }) => {
+          return `${stations[station].name} ${distance === 0 ? "is on" : `reaches ${distance} in sector ${sector + 1}`}`;
+        }),
+        "always 1",
+      ],
+    };
   },
-  decode(radar, _, values) {
-    const settings = new Int32Array(SETTINGS * radar.stations.length);
-    switchesOf(radar).forEach(({ station, sector, distance }, i) => {
-      if (values[i + 1] === 0) return;
-      settings[SETTINGS * station] = 1;
-      if (distance > 0) settings[SETTINGS * station + 1 + sector] = distance;
-    });
-    return settings;
-  },
-  labels: ({ json }) => [
-    ...switchesOf(json).map(({ station, sector, distance }) => {
-      return `${json.stations[station].name} ${distance === 0 ? "is on" : `reaches ${distance} in sector ${sector + 1}`}`;
-    }),
-    "always 1",
-  ],
 };

@@ -1,8 +1,8 @@
 // A ward on the finite-domain engine: one variable for each nurse and day, in a grid.
 import { positionIn, times } from "../../base/lists";
 import { total } from "../../base/statistics";
-import type { InstanceTask, SearchJob } from "../../instance/entry";
-import { type Compiled, prepareDomains } from "../../instance/finite/search";
+import type { Compiled } from "../../instance/finite/compiled";
+import { domainMethods } from "../../instance/finite/search";
 import { DomainBuilder, type DomainTerms } from "../../model/domains/builder";
 import { BLOCK, GAP } from "../../model/domains/problem";
 import type { Nurse, Shift, Ward } from "./schema";
@@ -15,9 +15,7 @@ interface Day {
   readonly codes: readonly number[];
 }
 
-export function prepare(ward: Ward, job: SearchJob): Promise<InstanceTask> {
-  return prepareDomains(() => compile(ward), job);
-}
+export const methods = domainMethods(compile);
 
 export function compile(ward: Ward): Compiled {
   const builder = new DomainBuilder();
@@ -55,7 +53,12 @@ export function compile(ward: Ward): Compiled {
   return {
     builder,
     hasObjective: true,
-    decode: (values) => Int32Array.from(cells.map(({ variable, codes }) => codes[values[variable]])),
+    blank: new Int32Array(cells.length),
+    assign: (variable, k, set) => set(variable - 1, cells[variable - 1].codes[k]),
+    label(variable, k) {
+      const [n, d] = [Math.floor((variable - 1) / ward.days.length), (variable - 1) % ward.days.length];
+      return `${ward.nurses[n].name} on ${ward.days[d]}: ${grid[n][d].duties[k]?.name ?? "off"}`;
+    },
   };
 }
 

@@ -4,6 +4,7 @@ import { checking } from "../../instance/finite/breaches";
 import { factsOf, rangeText, solutionEntries, solutionList, solutionName } from "../../instance/finite/fields";
 import { defineKind } from "../../instance/kind";
 import { linesOf, rules } from "./check";
+import { methods } from "./compile";
 import { generate, parameters } from "./generate";
 import { inspect, shiftsNeeded, shiftsOffered } from "./inspect";
 import { schema, type Ward } from "./schema";
@@ -72,4 +73,5 @@ export const kind = defineKind({
     return [factsOf({ nursesWhoQualify: ward.nurses.filter((nurse) => rankOf(ward, nurse) >= rank).length })];
   },
   generator: { parameters, generate },
+  methods,
 });

@@ -1,17 +1,15 @@
 // A timetable on the finite-domain engine, as in Thornton's section 3.4.2: a class is one variable, whose values are
 // tuples of a time, a room and a teacher. Each room, teacher and group has an array for each day.
 import { positionIn } from "../../base/lists";
-import type { InstanceTask, SearchJob } from "../../instance/entry";
-import { type Compiled, prepareDomains } from "../../instance/finite/search";
+import type { Compiled } from "../../instance/finite/compiled";
+import { domainMethods } from "../../instance/finite/search";
 import { DomainBuilder } from "../../model/domains/builder";
 import { ALL_DIFFERENT, BLOCK, GAP } from "../../model/domains/problem";
 import { optionsOf } from "./options";
 import type { Lesson, School } from "./schema";
-import { slotsIn } from "./school";
+import { dayAndPeriod, slotsIn } from "./school";
 
-export function prepare(school: School, job: SearchJob): Promise<InstanceTask> {
-  return prepareDomains(() => compile(school), job);
-}
+export const methods = domainMethods(compile);
 
 export function compile(school: School): Compiled {
   const { rooms, teachers, groups, classes, weights } = school;
@@ -69,15 +67,20 @@ export function compile(school: School): Compiled {
       domains[earlier].keys.forEach((key, k) => builder.put(domains[earlier].variable, k, lead, 0, -startOf(key)));
     }
   });
-  const tupleOf = (key: number): number[] => [
-    startOf(key),
-    Math.floor(key / builder.span) % rooms.length,
-    key % builder.span,
-  ];
+  const placementOf = (variable: number, k: number): number[] => {
+    const key = domains[variable - 1].keys[k];
+    return [startOf(key), Math.floor(key / builder.span) % rooms.length, key % builder.span];
+  };
   return {
     builder,
     hasObjective: true,
-    decode: (values) => Int32Array.from(domains.flatMap(({ variable, keys }) => tupleOf(keys[values[variable]]))),
+    blank: new Int32Array(3 * classes.length),
+    assign: (variable, k, set) => placementOf(variable, k).forEach((value, i) => set(3 * (variable - 1) + i, value)),
+    label(variable, k) {
+      const [start, room, teacher] = placementOf(variable, k);
+      const when = dayAndPeriod(school, start).join(" ");
+      return `${classes[variable - 1].name}: ${when} in ${rooms[room].name} with ${teachers[teacher].name}`;
+    },
   };
 }
 

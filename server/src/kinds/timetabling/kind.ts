@@ -5,6 +5,7 @@ import { factsOf, solutionEntries, solutionName } from "../../instance/finite/fi
 import { valueAt } from "../../instance/json/shape";
 import { defineKind } from "../../instance/kind";
 import { classesBy, rules } from "./check";
+import { methods } from "./compile";
 import { generate, parameters } from "./generate";
 import { inspect, inspectFit, periodsFree, periodsRequired } from "./inspect";
 import { optionsOf } from "./options";
@@ -83,4 +84,5 @@ export const kind = defineKind({
     return [factsOf(facts, holder.name)];
   },
   generator: { parameters, generate },
+  methods,
 });

@@ -1,14 +1,11 @@
 // A finite-domain problem as linear constraints, for the solvers of Boolean problems. Value `i` is variable `i + 1`.
 // A solution of the encoding may pay for more than it breaks, so it costs at least what it decodes to; the optima agree.
-import { LinearBuilder, type Term } from "../../model/builders";
+import { EncodingBuilder, negated, ones, type Term } from "../../model/builders";
 import { groupBy, ownersOf } from "../../model/domains/lists";
 import { ALL_DIFFERENT, BLOCK, DISTANCE, type DomainProblem, PAIR, RANGE, TABLE } from "../../model/domains/problem";
-import type { Assignment, LinearProblem } from "../../model/problem";
+import type { Assignment } from "../../model/problem";
 
-export interface DomainEncoding {
-  readonly problem: LinearProblem;
-  originOf(constraint: number): number;
-}
+type DomainEncoding = ReturnType<EncodingBuilder["finish"]>;
 
 /** Roughly the literals of the encoding. */
 export function encodedSize(problem: DomainProblem): number {
@@ -40,36 +37,30 @@ export function encodeDomains(problem: DomainProblem): DomainEncoding {
   return new Encoder(problem).finish();
 }
 
-const ones = (literals: readonly number[]): Term[] => literals.map((literal) => [1, literal]);
-const negated = (terms: readonly Term[]): Term[] => terms.map(([amount, literal]) => [-amount, literal]);
-
 class Encoder {
-  private readonly rows = new LinearBuilder();
-  private readonly origins: number[] = [];
+  private readonly rows: EncodingBuilder;
   private readonly objective: Term[] = [];
   private readonly byCell: ReturnType<typeof groupBy>;
   private readonly valueOfEntry: Int32Array;
   private readonly occupancy = new Map<number, number>();
-  private variables: number;
   /** The constraint in hand, and the variable that waives it if it is soft and costs its price once. */
   private c = -1;
   private waiver = 0;
 
   constructor(private readonly problem: DomainProblem) {
-    this.variables = problem.ownerOf.length;
+    this.rows = new EncodingBuilder(problem.ownerOf.length);
     this.byCell = groupBy(problem.arrays.arrayOfCell.length, problem.arrays.entryCells);
     this.valueOfEntry = ownersOf(problem.arrays.firstEntry);
   }
 
   finish(): DomainEncoding {
-    const { problem, origins } = this;
-    for (let v = 1; v <= problem.variables; v++) this.define(ones(this.literalsOf(v)), "=", 1);
+    const { problem } = this;
+    for (let v = 1; v <= problem.variables; v++) this.rows.add(ones(this.literalsOf(v)), "=", 1);
     for (this.c = 0; this.c < problem.count; this.c++) {
       this.waiver = problem.flat[this.c] === 1 ? this.priced(1) : 0;
       this.encode();
     }
-    if (problem.count > problem.hardCount) this.rows.setObjective(this.objective);
-    return { problem: this.rows.finish(this.variables), originOf: (row) => origins[row] ?? -1 };
+    return this.rows.finish(problem.count > problem.hardCount ? this.objective : undefined);
   }
 
   private encode(): void {
@@ -112,7 +103,7 @@ class Encoder {
     this.atMost(terms, max);
     this.atMost(negated(terms), max);
     if (min <= 0) return;
-    const positive = ++this.variables;
+    const positive = ++this.rows.variables;
     this.atMost([...terms, [-(this.highest(terms) + min), positive]], -min);
     this.atMost([...negated(terms), [-(this.highest(negated(terms)) + min), -positive]], -min);
   }
@@ -132,8 +123,8 @@ class Encoder {
     });
     if (max[this.c] === 0) return tuples.forEach((tuple) => this.forbid(tuple));
     const picks = tuples.map((tuple) => {
-      const pick = ++this.variables;
-      for (const literal of tuple) this.define(ones([-pick, literal]), ">=", 1);
+      const pick = ++this.rows.variables;
+      for (const literal of tuple) this.rows.add(ones([-pick, literal]), ">=", 1);
       return -pick;
     });
     this.forbid(picks);
@@ -199,10 +190,10 @@ class Encoder {
     const most = readers.some((c) => c < hardCount && types[c] === ALL_DIFFERENT && max[c] === 0)
       ? 1
       : this.highest(terms);
-    const flag = ++this.variables;
+    const flag = ++this.rows.variables;
     this.occupancy.set(cell, flag);
-    this.define([...terms, [-1, flag]], most <= 1 ? "=" : ">=", 0);
-    if (most > 1) this.define([...terms, [-most, flag]], "<=", 0);
+    this.rows.add([...terms, [-1, flag]], most <= 1 ? "=" : ">=", 0);
+    if (most > 1) this.rows.add([...terms, [-most, flag]], "<=", 0);
     return flag;
   }
 
@@ -217,18 +208,12 @@ class Encoder {
   }
 
   private priced(units: number): number {
-    this.objective.push([units * this.problem.prices[this.c], ++this.variables]);
-    return this.variables;
+    this.objective.push([units * this.problem.prices[this.c], ++this.rows.variables]);
+    return this.rows.variables;
   }
 
   private add(terms: readonly Term[], relation: "<=" | ">=", bound: number): void {
-    this.rows.add(terms, relation, bound);
-    this.origins.push(this.problem.origins[this.c]);
-  }
-
-  private define(terms: readonly Term[], relation: "<=" | ">=" | "=", bound: number): void {
-    this.rows.add(terms, relation, bound);
-    this.origins.push(-1);
+    this.rows.add(terms, relation, bound, this.problem.origins[this.c]);
   }
 }
 

@@ -4,11 +4,12 @@ import { printable } from "../../base/words";
 import { uncompressedName } from "../../formats/format";
 import { asBuffer } from "../../formats/text";
 import type { InstanceInput } from "../../instance/input";
+import { runsOn } from "../../instance/methods";
 import { Outline } from "../../instance/json/outline";
 import { findKind } from "../../kinds";
 import type { Assignment } from "../../model/problem";
 import { formatOf } from "../../run/formats";
-import { solverInfos } from "../../run/registry";
+import { solverInfos, SOLVERS } from "../../run/registry";
 import type { LanguageService, OpenFile } from "../service";
 import { escapeMarkdown } from "../wording";
 import { hover } from "./hover";
@@ -17,12 +18,15 @@ import { completeName, definition, highlights, prepareRename, references, rename
 export const instanceService: LanguageService<InstanceInput> = {
   handles,
   models: ({ format, reading }) =>
-    (reading.kind?.models ?? []).map((model) => {
-      const solvers = solverInfos().filter(({ id, accepts }) => {
-        const readsFormat = accepts.includes(model.format);
-        return accepts.includes(format) && (model.runs?.(id, readsFormat) ?? readsFormat);
-      });
-      return { id: model.id, description: model.description, solvers: solvers.map(({ id }) => id) };
+    (reading.kind?.methods.formulations ?? []).map((formulation) => {
+      const runs = (id: string): boolean =>
+        runsOn(
+          formulation,
+          id,
+          SOLVERS.find((general) => general.id === id),
+        );
+      const solvers = solverInfos().filter(({ id, accepts }) => accepts.includes(format) && runs(id));
+      return { id: formulation.id, description: formulation.description, solvers: solvers.map(({ id }) => id) };
     }),
   violation: ({ input, solution }, constraint) =>
     input && solution ? input.violation(constraint, solution.values) : "",

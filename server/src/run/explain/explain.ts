@@ -1,11 +1,12 @@
 // Explains a file on the calling thread.
 import { type Input, isBoolean } from "../../formats/input";
+import { formulatedCase } from "../../instance/explain/rule-case";
 import type { InstanceInput } from "../../instance/input";
 import type { Explanation } from "../../protocol/explain";
 import { booleanCase } from "../../query/boolean";
+import type { Case } from "../../query/case";
 import { Inquiry, type Questions } from "../../query/inquiry";
 import { auto } from "../auto";
-import { instanceCase } from "./cases";
 import { ExplanationWriter } from "./report";
 
 const REPORT_MS = 100;
@@ -34,4 +35,9 @@ export async function* explain(input: Input, questions: Questions): AsyncGenerat
     due = performance.now() + Math.max(REPORT_MS, REPORT_SHARE * (performance.now() - now));
   }
   yield await reporter.report(inquiry);
+}
+
+async function instanceCase(input: InstanceInput): Promise<Case> {
+  const { caseOf = formulatedCase } = (await input.reading.entry?.loadExplanation?.()) ?? {};
+  return caseOf(input);
 }

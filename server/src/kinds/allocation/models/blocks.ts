@@ -1,5 +1,5 @@
 // Clauses in blocks that know their size before they are written.
-import type { Encoding, ModelSize } from "../../../instance/encoding";
+import type { Encoding, ModelSize } from "../../../instance/formulation";
 import { ClauseBuilder } from "../../../model/builders";
 import { HARD } from "../../../model/problem";
 import type { Groups, ModelVariables } from "./variables";
@@ -78,6 +78,5 @@ export function build(variables: ModelVariables, blocks: readonly Block[], weigh
     block.write(builder);
     first += block.clauses;
   }
-  const problem = builder.finish(variables.count);
-  return { problem, blocks: roles, originOf: (constraint) => variables.originOf(problem, constraint) };
+  return variables.encoding(builder.finish(variables.count), roles);
 }

@@ -1,5 +1,5 @@
 // The twelve models made of clauses: Bugacov et al., "SAT(K) Modular Encoding", and Zhang, sections 6 and 7.
-import type { ModelOptions } from "../../../instance/encoding";
+import type { ModelOptions } from "../../../instance/formulation";
 import { HARD } from "../../../model/problem";
 import { type Allocation, lengthAt, range } from "../problem";
 import { atMostOne, type Block, clauses } from "./blocks";

@@ -1,6 +1,6 @@
 // The thirteen models of an allocation.
 import { counted } from "../../../base/numbers";
-import type { Model, ModelOptions } from "../../../instance/encoding";
+import type { Formulation, ModelOptions } from "../../../instance/formulation";
 import { maxTasksBound } from "../matching/bounds";
 import { CRITICAL_GAMMA, gamma, predictedK } from "../phase";
 import type { Allocation } from "../problem";
@@ -8,12 +8,10 @@ import type { AllocationJson } from "../schema";
 import { build, sizeOf } from "./blocks";
 import { type ClausePlan, directEncoding, modularPlan, plainPlan, type Scheme, zhangPlan } from "./clausal";
 import * as modularPb from "./modular-pb";
-import { ModelVariables } from "./variables";
 
-export interface AllocationModel extends Model<AllocationJson, Allocation> {
+export interface AllocationModel extends Formulation<AllocationJson, Allocation> {
   /** Absent in the one model that is not made of clauses. */
   plan?(problem: Allocation, options: ModelOptions): ClausePlan;
-  runs(solver: string, acceptsFormat: boolean): boolean;
 }
 
 type Heading = Pick<AllocationModel, "id" | "description" | "format" | "needsK" | "notes">;
@@ -22,6 +20,7 @@ function clausal(heading: Heading, plan: (problem: Allocation, options: ModelOpt
   return {
     ...heading,
     plan,
+    verbatim: true,
     runs: (solver, acceptsFormat) =>
       acceptsFormat || solver === "cop-solver" || (solver === "nb-wsat" && heading.format === "cnf"),
     size(problem, options) {
@@ -32,8 +31,6 @@ function clausal(heading: Heading, plan: (problem: Allocation, options: ModelOpt
       const planned = plan(problem, options);
       return build(planned.variables, directEncoding(planned), heading.format === "wcnf");
     },
-    decode: (problem, options, values) => plan(problem, options).variables.decode(values),
-    labels: (instance, options) => plan(instance.problem, options).variables.labels(instance),
   };
 }
 
@@ -68,11 +65,10 @@ export const MODELS: readonly AllocationModel[] = [
     id: "modular-pb",
     description: "Bugacov: the most value, by linear constraints",
     format: "opb",
+    verbatim: true,
     runs: (_solver, acceptsFormat) => acceptsFormat,
     size: modularPb.size,
     encode: modularPb.encode,
-    decode: (problem, _options, values) => new ModelVariables(problem, {}).decode(values),
-    labels: (instance) => new ModelVariables(instance.problem, {}).labels(instance),
   },
   ...SCHEMES.map(([scheme, id, , text]) =>
     clausal({ id, description: `Zhang: the most value, ${text}`, format: "wcnf" }, (problem) =>

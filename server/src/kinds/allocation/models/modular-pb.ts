@@ -1,5 +1,5 @@
 // Bugacov et al., "Pseudo-Boolean Modular Encoding", Eqs. 8 to 10, with the constants moved to the right side.
-import type { Encoding, ModelOptions, ModelSize } from "../../../instance/encoding";
+import type { Encoding, ModelOptions, ModelSize } from "../../../instance/formulation";
 import { LinearBuilder, type Term } from "../../../model/builders";
 import { type Allocation, lengthAt, range } from "../problem";
 import { ModelVariables } from "./variables";
@@ -41,6 +41,5 @@ export function encode(problem: Allocation, options: ModelOptions): Encoding {
   if (limited.length > 0) blocks.set(used.length + problem.requirements, "a requirement has at most one resource");
   for (const q of limited) builder.add(times(-1, byRequirement.literals(q)), ">=", -1);
   builder.setObjective(range(0, problem.tasks).map((t) => [problem.values[t], -variables.task(t)]));
-  const encoded = builder.finish(variables.count);
-  return { problem: encoded, blocks, originOf: (constraint) => variables.originOf(encoded, constraint) };
+  return variables.encoding(builder.finish(variables.count), blocks);
 }

@@ -4,15 +4,15 @@ import type { ValuesOf } from "../../../base/parameters";
 import {
   encodeWithin,
   type Encoding,
-  findModel,
   type ModelOptions,
   refuseIfTooLarge,
-} from "../../../instance/encoding";
-import type { InstanceTask, SearchJob } from "../../../instance/entry";
+  type SearchJob,
+} from "../../../instance/formulation";
 import type { Assignment } from "../../../model/problem";
 import { innerRun, type Translation } from "../../../portfolio/inner-run";
 import type { Run, RunOptions, Search } from "../../../portfolio/run";
 import { formulaFor, searchFormula } from "../../../portfolio/solver";
+import type { Method } from "../../../portfolio/task";
 import { walkDomains } from "../baselines/domain-walk";
 import { costOfFilling } from "../matching/bounds";
 import { offer, tally } from "../offer";
@@ -21,20 +21,12 @@ import type { Allocation } from "../problem";
 import { build, sizeOf } from "./blocks";
 import type { ClausePlan } from "./clausal";
 import { KSearch } from "./k-search";
-import { type AllocationModel, MODELS } from "./models";
+import type { AllocationModel } from "./models";
 
-/** Without `--model`, the first of these that the solver runs on. Zhang found resources the best variables. */
-const PREFERRED = { general: ["modular-pb", "max-sat4", "modular-sat"], zhang: ["cop2", "csp2"] };
-
-export async function searchOnModel(
-  problem: Allocation,
-  job: SearchJob,
-): Promise<Pick<InstanceTask, "search" | "details">> {
-  const model = chooseModel(job);
+export function searchOnModel(problem: Allocation, model: AllocationModel, job: SearchJob): Method {
   const parameters = job.parameters as ValuesOf<typeof PARAMETERS>;
   if (parameters.k !== "auto" && !model.needsK)
     throw new UsageError(`k needs a model with K, and ${model.id} has none`);
-  await job.general?.load?.();
 
   /** With one K it is the answer, and is offered last: an allocation on the way may have more value in fewer tasks. */
   let fullest: (ReturnType<typeof tally> & { served: Assignment }) | undefined;
@@ -49,7 +41,7 @@ export async function searchOnModel(
   ): Generator<void, Run, void> {
     const [encoding, start] = prepareSearch(problem, model, options, job);
     const improved: Translation["improved"] = ({ values }) => {
-      const served = model.decode(problem, options, values());
+      const served = encoding.decode(values());
       const found = tally(problem, served);
       if (parameters.k === "auto") offer(problem, run, served, found.cost);
       else if (found.filled > (fullest?.filled ?? 0)) fullest = { ...found, served: served.slice() };
@@ -87,16 +79,6 @@ export async function searchOnModel(
     offer(problem, run, nothing);
   }
   return { search, details: () => ({ model: model.id, byK: overK?.report() }) };
-}
-
-function chooseModel({ solver, general, model: id }: SearchJob): AllocationModel {
-  const fitting = MODELS.filter((model) => model.runs(solver, general?.accepts.includes(model.format) ?? false));
-  const preferred = PREFERRED[general ? "general" : "zhang"].find((name) => fitting.some((model) => model.id === name));
-  const model = findModel("allocation", MODELS, id ?? (preferred as string));
-  if (fitting.includes(model)) return model;
-  throw new UsageError(
-    `${solver} does not run on ${model.id}; it runs on ${fitting.map((other) => other.id).join(", ")}`,
-  );
 }
 
 function prepareSearch(

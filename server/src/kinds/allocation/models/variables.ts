@@ -1,8 +1,9 @@
 // How every model numbers its Boolean variables, what they mean, and the way back from their values.
+import type { Encoding } from "../../../instance/formulation";
 import type { Assignment, BooleanProblem } from "../../../model/problem";
 import { requirementName } from "../check";
 import { type Allocation, lengthAt, range } from "../problem";
-import type { AllocationInstance } from "../schema";
+import type { AllocationInstance, AllocationJson } from "../schema";
 
 /** Which sorts of variable a model has besides one for each cell. They are numbered in this order, after the tasks'. */
 export interface Layout {
@@ -74,11 +75,28 @@ export class ModelVariables {
     return { count: this.problem.tasks, size: this.dummiesPerTask, literals: (t) => range(first(t), first(t + 1)) };
   }
 
+  /** A model's constraints, with the ways between them and an allocation. */
+  encoding(problem: BooleanProblem, blocks: Encoding["blocks"]): Encoding<AllocationJson> {
+    const { taskOf, resourceOf } = this.problem;
+    const { byRequirement, cellBase, layout } = this;
+    return {
+      problem,
+      blocks,
+      originOf: (constraint) => this.originOf(problem, constraint),
+      decode: (bits) => this.decode(bits),
+      encodeValue: (q, served) => [
+        ...byRequirement.literals(q).map((v) => [resourceOf[v - cellBase] + 1 === served ? v : -v]),
+        ...(layout.plain ? [] : [[(served > 0 ? 1 : -1) * this.task(taskOf[q])]]),
+      ],
+      labels: (json) => this.labels({ json, problem: this.problem }),
+    };
+  }
+
   /**
    * A task that is switched off holds nothing. Values that break the model still give a legal assignment: a resource
    * that several requirements claim goes to the first, and the others may be left broken.
    */
-  decode(values: Assignment): Int32Array {
+  private decode(values: Assignment): Int32Array {
     const { requirements, resources, taskOf, firstCell, resourceOf } = this.problem;
     const assignment = new Int32Array(requirements);
     const taken = new Uint8Array(resources);
@@ -94,7 +112,7 @@ export class ModelVariables {
   }
 
   /** The checker's number for the task, resource or requirement that a constraint of an encoding is about, or −1. */
-  originOf({ offsets, literals }: BooleanProblem, constraint: number): number {
+  private originOf({ offsets, literals }: BooleanProblem, constraint: number): number {
     const { tasks, resources, resourceOf, requirementOf } = this.problem;
     const own = literals.subarray(offsets[constraint], offsets[constraint + 1]).map(Math.abs);
     const cells = own.filter((v) => v >= this.cellBase && v < this.noneBase).map((v) => v - this.cellBase);
@@ -104,7 +122,7 @@ export class ModelVariables {
     return tasks + (ofRequirement ? resources + requirementOf[cells[0]] : resourceOf[cells[0]]);
   }
 
-  *labels(instance: AllocationInstance): Generator<string> {
+  private *labels(instance: AllocationInstance): Generator<string> {
     const { tasks, resources } = instance.json;
     const { cells, requirements, resourceOf, requirementOf } = this.problem;
     const { plain, none, k = 0, off } = this.layout;

@@ -3,26 +3,14 @@ import type { Assignment } from "../../../model/problem";
 import type { Run, Search } from "../../../portfolio/run";
 import { takeTurns } from "../../../portfolio/scheduler";
 import type { ParameterValues } from "../../../portfolio/solver";
-import type { Details } from "../../../protocol/details";
+import type { Task } from "../../../portfolio/task";
 import { mc, mmv, pnb, smv } from "./instantiations";
 import { CspGraph, type Network, UNASSIGNED } from "./network";
 import { pefc3 } from "./pefc3";
 import { relax } from "./schema";
 import type { RelaxationSolver, RepairOptions } from "./solvers";
 
-interface RelaxationTask {
-  readonly size: number;
-  readonly hasObjective: boolean;
-  readonly assignmentLength: number;
-  search(run: Run): Search;
-  details(): Details;
-}
-
-export function relaxationTask(
-  network: Network,
-  solver: RelaxationSolver,
-  parameters: ParameterValues,
-): RelaxationTask {
+export function relaxationTask(network: Network, solver: RelaxationSolver, parameters: ParameterValues): Task {
   const graph = new CspGraph(network);
   const assignment = (values: Int32Array): Assignment => network.assignment?.(values) ?? values;
 
