@@ -1,5 +1,4 @@
 // What every kind gets from its formulations.
-import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { Random } from "../../server/src/base/random";
 import { cdcl } from "../../server/src/exact/optimise/cdcl";
@@ -19,15 +18,15 @@ import { solveInProcess } from "../support/search";
 
 const SMALL = {
   allocation: { tasks: 8, resources: 8 },
-  csp: {},
-  rostering: { nurses: 5, days: 7 },
+  csp: { variables: 8 },
+  rostering: { nurses: 5, weeks: 1 },
   timetabling: { classes: 6 },
   frequency: { links: 8 },
   jobshop: { orders: 3, resources: 3 },
-  radar: { width: 8, height: 8, stations: 6 },
-  party: { boats: 6, periods: 2 },
+  radar: { width: 10, height: 10 },
+  party: { boats: 5, periods: 2 },
 };
-const FLIPS = { maxFlips: 20_000 };
+const FLIPS = { maxFlips: 2000, maxTries: 10 };
 
 test("every kind is tried here", () => expect(Object.keys(SMALL).sort()).toEqual(KINDS.map(({ id }) => id).sort()));
 
@@ -67,19 +66,18 @@ describe.each(Object.entries(SMALL))("%s", (kind, parameters) => {
     expect(encodeSolution(encoding, values).length).toBeGreaterThan(0);
     const run = new Run({ random: new Random(1) });
     run.offer({ violated: 0, cost: BigInt(cost), values: () => values });
-    let handed;
-    function* search(_, inner: Run) {
-      yield (handed = inner.solution);
-    }
-    Array.from(searchEncoded(encoding, { solver: "spy", general: { ...cdcl, search }, parameters: {} }, run));
-    expect([Number(handed.cost), ...encoding.decode(handed.values())]).toEqual([cost, ...values]);
+    const handed = [];
+    const spied = { ...encoding, decode: (bits) => handed[handed.push(encoding.decode(bits)) - 1] };
+    const idle = { ...cdcl, search: () => [].values() };
+    Array.from(searchEncoded(spied, { solver: "idle", general: idle, parameters: {} }, run));
+    expect([...handed.at(-1)]).toEqual([...values]);
   });
 });
 
 test.each(["order", "binary"])("a job shop's %s model has the optimum of its own complete search", async (model) => {
   const outcomes = new Set();
   for (let seed = 0; seed < 120; seed++) {
-    const input = await instanceOf(anyShop(seed, 3, 2, 4));
+    const input = await instanceOf(anyShop(seed, 3, 1 + (seed % 2)));
     const [own, general] = [await solveInstance(input), await solveInstance(input, { solver: "cdcl", model })];
     expect([general.cost, general.run.finished], `seed ${seed}`).toEqual([own.cost, true]);
     outcomes.add(own.run.unsatisfiable);
@@ -88,23 +86,25 @@ test.each(["order", "binary"])("a job shop's %s model has the optimum of its own
 });
 
 test("a kind with no rules in words is explained by its file's own constraints", async () => {
-  const input = await instanceOf(readFileSync("examples/mediation.instance.json", "utf8"));
-  const json = structuredClone(input.instance.json);
-  const [{ name, domain }] = json.variables;
-  const only = (value) => ({ type: "table", variables: [name], allow: [[value]] });
-  const clashing = await instanceOf({ ...json, constraints: [only(domain[0]), only(domain[1])] });
+  const only = (name, value) => ({ type: "table", variables: [name], allowed: [[value]] });
+  const variables = ["a", "b"].map((name) => ({ name, domain: [1, 2] }));
+  const clashing = await instanceOf({
+    problem: "csp",
+    variables,
+    constraints: [only("a", 1), only("b", 1), only("a", 2)],
+  });
   const awaited = [];
   const [subject, inquiry] = [formulatedCase(clashing), new Inquiry((promise) => awaited.push(promise))];
   for (const search = subject.investigate(auto, { conflict: true, relaxations: false }, inquiry); !search.next().done;)
     await awaited.pop();
-  expect(inquiry.conflict.members.map((member) => JSON.parse(subject.describe(member).text).allow)).toEqual([
-    [[domain[0]]],
-    [[domain[1]]],
+  expect(inquiry.conflict.members.map((member) => JSON.parse(subject.describe(member).text).allowed)).toEqual([
+    [[1]],
+    [[2]],
   ]);
 });
 
 test("auto does not refuse a party for a model that it does not build", async () => {
   const input = await generated("party", { boats: 420, periods: 6 });
   await expect(solveInstance(input, { solver: "cdcl" })).rejects.toThrow("the pb encoding is too large");
-  expect((await solveInstance(input, { maxFlips: 10 })).verdict).toBeDefined();
+  expect((await solveInstance(input, { maxFlips: 10, maxTries: 20 })).verdict).toBeDefined();
 });

@@ -189,7 +189,7 @@ test("a ward's conflict names the days and the nurses' rules", async () => {
   ]);
 });
 
-test("a radar map is refused, since it cannot conflict", async () => {
+test("a radar map cannot conflict", async () => {
   const json = { problem: "radar", width: 2, height: 2, stations: [{ name: "S", at: [0, 0] }] };
-  await expect(explainedJson(json)).rejects.toThrow("a radar instance always has a solution");
+  expect((await explainedJson(json)).status).toBe("satisfiable");
 });

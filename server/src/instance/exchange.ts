@@ -17,10 +17,13 @@ export interface ExportFlags extends ModelFlags {
   readonly to?: (typeof EXPORT_FORMATS)[number];
 }
 
-function chooseFormulation({ kind: { methods }, problem }: InstanceInput, { model, to, k }: ExportFlags): Formulation {
+function chooseFormulation(
+  { kind: { methods }, format, problem }: InstanceInput,
+  { model, to, k }: ExportFlags,
+): Formulation {
   const chosen =
     model !== undefined
-      ? findFormulation(methods.formulations, model)
+      ? findFormulation(methods.formulations, model, format)
       : to === undefined
         ? preferredFormulations(methods, problem)[0]
         : wholeFormulation(methods, problem, to);

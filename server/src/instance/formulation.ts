@@ -15,6 +15,7 @@ export interface Instance<J = unknown, P = unknown> {
 }
 
 export interface SearchJob {
+  readonly kind: string;
   /** The ID that was asked for. */
   readonly solver: string;
   /** That solver's entry in the general registry, unless it is the kind's own. */
@@ -77,12 +78,14 @@ export interface Formulation<J = unknown, P = unknown> {
 /** The largest encoding that is built: with a search's own tables, a little over 2 GB. */
 export const MAX_LITERALS = 60_000_000;
 
-export function findFormulation<F extends { readonly id: string }>(formulations: readonly F[], id: string): F {
+export function findFormulation<F extends { readonly id: string }>(
+  formulations: readonly F[],
+  id: string,
+  kind = "it",
+): F {
   const found = formulations.find((candidate) => candidate.id === id);
   if (found) return found;
-  throw new UsageError(
-    `this kind of instance has no model "${id}"; it has ${formulations.map((f) => f.id).join(", ")}`,
-  );
+  throw new UsageError(`${kind} has no model "${id}"; it has ${formulations.map((f) => f.id).join(", ")}`);
 }
 
 /** Throws an `InputError`, with the size, for an encoding that is too large to build. */

@@ -86,7 +86,7 @@ function chooseFormulation<J, P>(methods: Methods<J, P>, problem: P, job: Search
   const chosen =
     model === undefined
       ? preferredFormulations(methods, problem).find((formulation) => fitting.includes(formulation))
-      : findFormulation(methods.formulations, model);
+      : findFormulation(methods.formulations, model, job.kind);
   if (chosen && fitting.includes(chosen)) return chosen;
   if (fitting.length === 0) throw new UsageError(`${solver} works on the instance itself, without a model`);
   throw new UsageError(`${solver} does not run on ${model}; it runs on ${fitting.map(({ id }) => id).join(", ")}`);

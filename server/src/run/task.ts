@@ -27,7 +27,13 @@ export async function taskFor(job: Job): Promise<Task> {
   if (kind) {
     const { solver, parameters, model } = job.plan;
     const general = SOLVERS.find(({ id }) => id === solver);
-    return prepare((await kind.loadSearch()).methods, job.problem, { solver, general, parameters, model });
+    return prepare((await kind.loadSearch()).methods, job.problem, {
+      kind: kind.id,
+      solver,
+      general,
+      parameters,
+      model,
+    });
   }
   if (job.plan.model !== undefined) throw new UsageError(`a model encodes an instance file, not a ${job.format} file`);
   return booleanTask(findSolver(job.plan.solver), job);

@@ -39,9 +39,9 @@ describe.each(MODELS)("$id", ({ id, format, needsK }) => {
       const input = await instanceOf(json);
       const ask = (k: number) => {
         const flags = { model: id, k };
-        return { chosen, ...spawnSync("clasp", ["--quiet=1"], { input: textOf(input, flags) }) };
+        return { flags, ...spawnSync("clasp", ["--quiet=1"], { input: textOf(input, flags) }) };
       };
-      const { chosen, stdout, status } = ask(most);
+      const { flags, stdout, status } = ask(most);
       if (needsK) expect(ask(most + 1).status).toBe(20);
       if (id === "sat" && most < json.tasks.length) {
         expect(status).toBe(20);

@@ -16,8 +16,8 @@ import { generated, instanceOf } from "../../support/instances";
 
 /** Makes random moves and weightings. After each, all that the engine keeps must equal a recount, and the checker. */
 function wander(input: InstanceInput, compile: (json: never) => Compiled, random: Random, steps: number) {
-  const { builder, decode } = compile(input.problem as never);
-  const problem = builder.pricePalette().finish();
+  const compilation = new Compilation(() => compile(input.problem as never));
+  const problem = compilation.priced;
   const [engine, fresh] = [new DomainEngine(problem), new DomainEngine(problem)];
   const score = () => engine.distances.reduce((sum, distance, c) => sum + distance * engine.weights[c], 0);
   engine.trackImproving();
@@ -47,7 +47,7 @@ function wander(input: InstanceInput, compile: (json: never) => Compiled, random
     const state = ({ distances, cost, pairs, violatedSoft }: DomainEngine) =>
       `${distances} ${cost} ${pairs.loads} ${violatedSoft.size}`;
     expect(state(engine)).toBe(state(fresh));
-    const { valid, cost } = input.check(decode(engine.values));
+    const { valid, cost } = input.check(compilation.decode(engine.values));
     // A radar sector that is set while its station is off has no place in a solution, so the checker never sees it.
     if (input.format !== "radar" || !valid) expect(engine.violatedHard.size + engine.hopeless === 0).toBe(valid);
     if (engine.violatedHard.size + engine.hopeless === 0 || input.format === "rostering")

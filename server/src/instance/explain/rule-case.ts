@@ -106,7 +106,7 @@ function* ownSearch<J>(
   auto: Solver,
   inquiry: Inquiry,
 ): Search<[Run, Search]> {
-  const job = { solver: auto.id, general: auto, parameters: input.modelOptions({}).parameters };
+  const job = { kind: input.format, solver: auto.id, general: auto, parameters: input.modelOptions({}).parameters };
   const run = inquiry.newRun();
   let search: Search | undefined;
   let length = 0;

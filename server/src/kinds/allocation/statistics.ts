@@ -17,7 +17,7 @@ import { holdersOf, lack } from "./solution";
 
 export function statistics({ problem }: AllocationInstance, given: ModelOptions & { model?: string }): KindStatistics {
   const { tasks, requirements, resources, cells, totalValue } = problem;
-  const chosen = findFormulation(MODELS, given.model ?? "modular-pb");
+  const chosen = findFormulation(MODELS, given.model ?? "modular-pb", "allocation");
   const most = maxTasksBound(problem);
   const k = given.k ?? startingK(problem, most);
   const sizes = new Map(MODELS.map((model) => [model, model.size(problem, { ...given, k })]));

@@ -1,17 +1,34 @@
 // The second stage on the finite-domain engine: one variable for each guest and period, whose value is a host.
 import { times } from "../../base/lists";
+import { total } from "../../base/statistics";
 import type { Compiled } from "../../instance/finite/compiled";
 import { DomainBuilder } from "../../model/domains/builder";
 import { ALL_DIFFERENT } from "../../model/domains/problem";
-import { type Cast, hostsFor, planOf } from "./hosts";
+import { type Cast, hostsFor, meetingsOf, planOf } from "./hosts";
 import { type Party, spareOf } from "./schema";
 
-/** Each guest must fit some host. */
-export function compile(party: Party, cast: Cast): Compiled {
+/** Guests visit only the hosts of their own circle, and each must fit one. */
+export function compile(party: Party, circles: readonly Cast[]): Compiled {
+  const { periods } = party;
+  const builder = new DomainBuilder();
+  builder.expect(total(circles.map((circle) => meetingsOf(party, circle))));
+  const domains = circles.flatMap((circle) => addCircle(builder, party, circle));
+  const guests = circles.flatMap((circle) => circle.guests);
+  return {
+    builder,
+    hasObjective: false,
+    blank: planOf(party, { hosts: [], guests }, () => 0),
+    assign(variable, k, set) {
+      const g = Math.floor((variable - 1) / periods);
+      set(guests[g] * periods + ((variable - 1) % periods), domains[g][k]);
+    },
+  };
+}
+
+/** Returns the hosts that each guest fits. */
+function addCircle(builder: DomainBuilder, party: Party, cast: Cast): number[][] {
   const { boats, periods } = party;
   const { hosts, guests } = cast;
-  const builder = new DomainBuilder();
-  builder.expect(((guests.length * (guests.length - 1)) / 2) * periods * hosts.length);
   const distinct = (length: number, max: number, origin: number): number => {
     const array = builder.array(length);
     builder.require(array, ALL_DIFFERENT, { max }, { origin });
@@ -38,13 +55,5 @@ export function compile(party: Party, cast: Cast): Compiled {
     });
   });
   times(periods, (t) => builder.allowSwaps(variables.map((route) => route[t])));
-  return {
-    builder,
-    hasObjective: false,
-    blank: planOf(party, cast, () => 0),
-    assign(variable, k, set) {
-      const g = Math.floor((variable - 1) / periods);
-      set(guests[g] * periods + ((variable - 1) % periods), domains[g][k]);
-    },
-  };
+  return domains;
 }

@@ -1,4 +1,5 @@
 // Walser's first stage: which boats are the hosts. Spare capacity is the guide.
+import { times } from "../../base/lists";
 import type { Random } from "../../base/random";
 import { total } from "../../base/statistics";
 import { type Party, roleOf, spareOf } from "./schema";
@@ -60,6 +61,31 @@ export function firstCast(party: Party): Cast {
 
 export function hostsFor({ boats }: Party, { hosts }: Cast, guest: number): number[] {
   return hosts.filter((host) => spareOf(boats[host]) >= boats[guest].crew);
+}
+
+/** The entries of the table in which meetings are counted. */
+export function meetingsOf({ periods }: Party, { hosts, guests }: Cast): number {
+  return guests.length * (guests.length - 1) * periods * hosts.length;
+}
+
+/** A cast with more meetings than this is searched as several parties side by side. That may lose plans. */
+const MOST_MEETINGS = 4_000_000;
+
+/** Each circle gets hosts of all sizes, and then the largest crew that is left goes where there is most room. */
+export function circlesOf(party: Party, cast: Cast): Cast[] {
+  const { boats, periods } = party;
+  const wanted = Math.ceil(Math.sqrt(meetingsOf(party, cast) / MOST_MEETINGS));
+  const count = Math.min(wanted, Math.floor(cast.hosts.length / (2 * periods)));
+  if (count <= 1) return [cast];
+  const hosts = [...cast.hosts].sort((a, b) => spareOf(boats[b]) - spareOf(boats[a]));
+  const circles = times(count, (c) => ({ hosts: hosts.filter((_, i) => i % count === c), guests: [] as number[] }));
+  const rooms = circles.map((circle) => total(circle.hosts.map((b) => spareOf(boats[b]))));
+  for (const guest of [...cast.guests].sort((a, b) => boats[b].crew - boats[a].crew)) {
+    const roomiest = rooms.indexOf(Math.max(...rooms));
+    circles[roomiest].guests.push(guest);
+    rooms[roomiest] -= boats[guest].crew;
+  }
+  return circles;
 }
 
 /** False only for a cast that has no plan. */
