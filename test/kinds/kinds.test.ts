@@ -100,7 +100,7 @@ test("what is given up is told in the ward's words, and names are inert in CSV",
     "   4  =Ann asked for Mon off, but works Early",
   ]);
   const [grid] = input.figuresOf(values);
-  expect(grid.type === "drawing" && csvOf(grid.rows ?? [])).toBe("Nurse,Mon\r\n'=Ann,Early\r\n");
+  expect(grid.type === "grid" && csvOf(grid.rows ?? [])).toBe("Nurse,Mon\r\n'=Ann,Early\r\n");
   expect(input.violation(0, Int32Array.of(0))).toBe("Early on Mon has 0 nurses, not at least 1");
 });
 

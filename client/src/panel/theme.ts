@@ -13,7 +13,7 @@ export function screenTheme(): Theme {
     bad: read("bad"),
     palette: style.colorScheme === "dark" ? ON_DARK : ON_LIGHT,
     font: style.fontFamily,
-    fontSize: 12,
+    fontSize: Number.parseFloat(read("figure-size")),
     lineWidth: Number(read("line-width")),
   };
 }

@@ -21,7 +21,7 @@ export function csvOf(rows: readonly (readonly (Value | undefined)[])[]): string
 export function rowsOf(figure: Figure): readonly (readonly Value[])[] {
   if (figure.type === "note") return [];
   if (figure.type === "chart") return plotRows(figure.plots[0]);
-  if (figure.type === "drawing") return figure.rows ?? [];
+  if (figure.type !== "table") return figure.rows ?? [];
   return tableRows(figure);
 }
 

@@ -39,6 +39,8 @@ interface Titled {
   readonly id: string;
   readonly title: string;
   readonly caption?: string;
+  /** A few words without which the figure would mislead, such as "no solution". Its exports carry them too. */
+  readonly warning?: string;
   /** Takes a whole row of a wide page. */
   readonly wide?: boolean;
 }
@@ -111,19 +113,101 @@ export type Shape = {
     }
 );
 
-/** Any other picture, such as a grid or a map. Units are pixels, from the top left. */
-export interface Drawing extends Titled {
+interface Pictured extends Titled {
+  /** The same facts for CSV, header first. */
+  readonly rows?: readonly (readonly Value[])[];
+}
+
+/** A picture of a fixed size. Units are pixels, from the top left. */
+export interface Drawing extends Pictured {
   readonly type: "drawing";
   readonly width: number;
   readonly height: number;
   readonly shapes: readonly Shape[];
-  /** The same facts for CSV, header first. */
-  readonly rows?: readonly (readonly Value[])[];
 }
+
+export type Outline = "broken" | "given-up" | "alternative";
+
+/** A box with a name in it. */
+export interface Tile {
+  readonly text: string;
+  readonly colour?: Colour;
+  readonly outline?: Outline;
+  readonly tooltip?: string;
+}
+
+interface Keyed extends Pictured {
+  /** What the colours mean. The outlines that are in use explain themselves. */
+  readonly key?: readonly Tile[];
+}
+
+export interface GridBox extends Tile {
+  readonly row: number;
+  readonly column: number;
+  readonly span?: number;
+}
+
+/** Named rows and columns with boxes in them: a roster, a week, a party plan. */
+export interface Grid extends Keyed {
+  readonly type: "grid";
+  readonly rowNames: readonly Tile[];
+  /** The rows from this one on sum up the others. */
+  readonly firstTotal?: number;
+  readonly columnNames: readonly string[];
+  /** Columns that belong together, such as the periods of a day. They cover all columns, in order. */
+  readonly groups?: readonly { readonly name?: string; readonly columns: number }[];
+  readonly boxes: readonly GridBox[];
+}
+
+export interface GanttBar extends Tile {
+  readonly start: number;
+  readonly end: number;
+  /** For a bar that is too short for its text. */
+  readonly shortText?: string;
+}
+
+export interface GanttLane {
+  readonly name: string;
+  readonly bars: readonly GanttBar[];
+  /** Is marked, and so is the time by which the last bar misses it. */
+  readonly due?: number;
+}
+
+/** Bars along an axis of whole times. */
+export interface Gantt extends Keyed {
+  readonly type: "gantt";
+  readonly from: number;
+  readonly to: number;
+  readonly lanes: readonly GanttLane[];
+}
+
+/** A list of named bins, each with what it holds, or else a remark. */
+export interface Bins extends Keyed {
+  readonly type: "bins";
+  readonly bins: readonly { readonly name: string; readonly tiles: readonly Tile[]; readonly remark?: string }[];
+}
+
+/** Shapes without text, in units that would each hold a short label, and labels to place among them. */
+export interface AreaMap extends Keyed {
+  readonly type: "map";
+  readonly width: number;
+  readonly height: number;
+  readonly shapes: readonly Shape[];
+  /** The most important first. A label stands on its point, or with `beside` next to it. */
+  readonly labels: readonly {
+    readonly at: Point;
+    readonly text: string;
+    readonly beside?: boolean;
+    readonly tooltip?: string;
+  }[];
+}
+
+/** A picture that says what there is to see, and leaves the places to whoever knows the width and the font. */
+export type Diagram = Grid | Gantt | Bins | AreaMap;
 
 /** A title and a caption alone: why there is nothing to show. */
 export interface Note extends Titled {
   readonly type: "note";
 }
 
-export type Figure = Chart | Table | Drawing | Note;
+export type Figure = Chart | Table | Drawing | Diagram | Note;

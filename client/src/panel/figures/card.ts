@@ -1,8 +1,10 @@
 // Any figure on the page: its title, export buttons, body and caption.
 import type { Theme } from "../../../../server/src/base/figures/theme";
 import type { Figure } from "../../../../server/src/protocol/figures";
+import { isDiagram } from "../diagrams/diagram";
 import { html, onClick, patch, svgOf } from "../dom";
 import { ChartBody, type ChartChoices } from "./chart";
+import { DiagramBody } from "./diagram";
 import { exported, type Format, formatsOf } from "./export";
 import { tableOf } from "./table";
 
@@ -15,6 +17,7 @@ export class Card {
   private readonly header = html("header");
   private readonly caption = html("figcaption");
   private readonly chart?: ChartBody;
+  private readonly diagram?: DiagramBody;
   private readonly body: HTMLElement;
   readonly element: HTMLElement;
 
@@ -24,7 +27,8 @@ export class Card {
     private readonly events: CardEvents,
   ) {
     if (figure.type === "chart") this.chart = new ChartBody(choices, events.changed);
-    this.body = this.chart?.element ?? html("div", { class: "scroller" });
+    if (isDiagram(figure)) this.diagram = new DiagramBody(events.changed);
+    this.body = (this.chart ?? this.diagram)?.element ?? html("div", { class: "scroller" });
     const attributes = { "data-figure": figure.id, class: `${figure.type}${figure.wide ? " wide" : ""}` };
     this.element = html("figure", attributes, [this.header, this.body, this.caption]);
     onClick(this.header, "format", (format) => void this.save(format as Format));
@@ -37,10 +41,12 @@ export class Card {
       const label = `Export ${figure.title} as ${name}`;
       return html("button", { class: "link", "data-format": format, title: label, "aria-label": label }, [name]);
     });
-    patch(this.header, [html("h2", {}, [figure.title]), ...buttons]);
+    const warning = figure.warning && html("span", { class: "warning" }, [` (${figure.warning})`]);
+    patch(this.header, [html("h2", {}, [figure.title, warning]), ...buttons]);
     patch(this.caption, [figure.caption]);
     if (figure.type === "drawing") this.body.style.setProperty("--width", `${figure.width}px`);
     if (figure.type === "chart") this.chart?.show(figure, theme);
+    else if (isDiagram(figure)) this.diagram?.show(figure, theme);
     else if (figure.type === "table") patch(this.body, tableOf(figure, theme));
     else if (figure.type === "drawing") patch(this.body, [svgOf(figure, theme, figure.title)]);
   }
@@ -54,6 +60,7 @@ export class Card {
     const { figure, chart } = this;
     if (figure.type === "note") return;
     const seen = figure.type === "chart" && chart ? { ...figure, plots: [chart.visible] } : figure;
-    this.events.save(`${figure.id}.${format}`, await exported(seen, format));
+    const name = [figure.id, figure.warning, format].filter(Boolean).join(".");
+    this.events.save(name, await exported(seen, format, this.diagram?.enlarged));
   }
 }

@@ -1,12 +1,9 @@
 // A frequency plan: as a table, beside the text, and as the use of the spectrum.
-import { counted } from "../../base/numbers";
-import { listed } from "../../base/words";
 import type { Breach, Views } from "../../instance/finite/breaches";
+import { marked } from "../../instance/finite/grid";
 import type { Assignment } from "../../model/problem";
-import type { Shape } from "../../protocol/figures";
+import type { Bins } from "../../protocol/figures";
 import { endsOf, type RadioNetwork } from "./schema";
-
-const [LEFT, TOP, HEIGHT, LABELS] = [36, 16, 180, 48];
 
 /** Every frequency of the bands or in use, rising, with the positions of its links. */
 function spectrumOf({ bands }: RadioNetwork, values: Assignment): [frequency: number, links: number[]][] {
@@ -15,10 +12,33 @@ function spectrumOf({ bands }: RadioNetwork, values: Assignment): [frequency: nu
   return [...spectrum].sort(([a], [b]) => a - b);
 }
 
-function linksIn(network: RadioNetwork, breaches: readonly Breach[]): Set<number> {
-  return new Set(
-    breaches.flatMap(({ path: [field, i] }) => (field === "links" ? i : endsOf(network, network.constraints[i]))),
-  );
+function breachesByLink(network: RadioNetwork, breaches: readonly Breach[]): Breach[][] {
+  const lists = network.links.map((): Breach[] => []);
+  for (const breach of breaches) {
+    const [field, i] = breach.path;
+    for (const l of field === "links" ? [i] : endsOf(network, network.constraints[i])) lists[l].push(breach);
+  }
+  return lists;
+}
+
+/** A bin for each frequency in use, and one for each stretch of free ones. */
+function binsOf(network: RadioNetwork, values: Assignment, breaches: readonly Breach[]): Bins["bins"] {
+  const [spectrum, faults] = [spectrumOf(network, values), breachesByLink(network, breaches)];
+  const bandNumbers = new Map(network.bands.map(({ name }, b) => [name, b]));
+  let firstFree = 0;
+  return spectrum.flatMap(([frequency, links], i): Bins["bins"] => {
+    if (links.length === 0) {
+      if (spectrum[i + 1]?.[1].length === 0) return [];
+      const name = i === firstFree ? String(frequency) : `${spectrum[firstFree][0]}–${frequency}`;
+      return [{ name, tiles: [], remark: `${i + 1 - firstFree} free` }];
+    }
+    firstFree = i + 1;
+    const tiles = links.map((l) => {
+      const { name, band } = network.links[l];
+      return { text: name, colour: bandNumbers.get(band), ...marked(`${name}: ${frequency}, in ${band}`, faults[l]) };
+    });
+    return [{ name: String(frequency), tiles }];
+  });
 }
 
 export const views: Views<RadioNetwork> = {
@@ -29,49 +49,16 @@ export const views: Views<RadioNetwork> = {
   },
   inline: ({ links }, values) => links.map((_, l) => ({ path: ["links", l, "name"], label: `→ ${values[l]}` })),
   figures(network, values, breaches) {
-    const [spectrum, troubled] = [spectrumOf(network, values), linksIn(network, breaches)];
-    const most = spectrum.reduce((most, [, links]) => Math.max(most, links.length), 1);
-    const step = Math.min(40, Math.max(14, Math.floor(900 / spectrum.length)));
-    const [base, right] = [TOP + HEIGHT, LEFT + step * spectrum.length];
-    const label = { type: "text", size: 10, anchor: "middle", fill: "ink" } as const;
-    const shapes = spectrum.flatMap(([frequency, links], i): Shape[] => {
-      const [x, interfering] = [LEFT + step * i, links.filter((l) => troubled.has(l)).length];
-      const tooltip = `${frequency}: ${counted(links.length, "link")}\n${listed(
-        links.map((l) => network.links[l].name),
-        12,
-      )}`;
-      const bar = (count: number, fill: Shape["fill"]): Shape => {
-        const height = (HEIGHT * count) / most;
-        return { type: "box", at: [x + 1, base - height], width: step - 2, height, fill, tooltip };
-      };
-      const name = {
-        ...label,
-        at: [x + step / 2, base + 5],
-        text: String(frequency),
-        anchor: "end",
-        upright: true,
-      } as const;
-      if (links.length === 0) return [{ ...name, fill: "muted" }];
-      const count: Shape = {
-        ...label,
-        at: [x + step / 2, base - (HEIGHT * links.length) / most - 8],
-        text: String(links.length),
-      };
-      return [name, count, bar(links.length, 0), bar(interfering, "bad")];
-    });
-    shapes.push({ type: "line", stroke: "muted", points: [[LEFT, base] as const, [right, base] as const] });
-    shapes.push({ ...label, at: [LEFT / 2, TOP + HEIGHT / 2], text: "links", upright: true, fill: "muted" });
-    const use = `${new Set(values).size} of ${spectrum.length} frequencies are in use.`;
+    const use = `${new Set(values).size} of ${spectrumOf(network, values).length} frequencies are in use.`;
     return [
       {
-        type: "drawing",
+        type: "bins",
         id: "spectrum",
         title: "Spectrum use",
-        caption: troubled.size > 0 ? `${use} The foot of a bar marks links that interfere or have moved.` : use,
+        caption: breaches.length > 0 ? `${use} Outlined links interfere, or have moved.` : use,
         wide: true,
-        width: right + 8,
-        height: base + LABELS,
-        shapes,
+        key: network.bands.map(({ name }, colour) => ({ text: `Link in band ${name}`, colour })),
+        bins: binsOf(network, values, breaches),
         rows: [["Link", "Frequency"], ...network.links.map(({ name }, l) => [name, values[l]])],
       },
     ];

@@ -2,9 +2,9 @@
 import { times } from "../../base/lists";
 import { total } from "../../base/statistics";
 import type { Views } from "../../instance/finite/breaches";
-import { type GridBox, gridDrawing, marksOf, widthOf } from "../../instance/finite/grid";
+import { gridOf, marked, RowBreaches } from "../../instance/finite/grid";
 import type { Assignment } from "../../model/problem";
-import type { Drawing } from "../../protocol/figures";
+import type { Grid, GridBox } from "../../protocol/figures";
 import { hostsIn, routesOf } from "./check";
 import type { Party } from "./schema";
 
@@ -37,7 +37,8 @@ export const views: Views<Party> = {
       })),
   figures(party, values, breaches) {
     const { boats } = party;
-    const [routes, hosts, marks] = [routesOf(party, values), hostsIn(party, values), marksOf(breaches, "boats")];
+    const [routes, hosts] = [routesOf(party, values), hostsIn(party, values)];
+    const faults = new RowBreaches(breaches, "boats");
     const guests = boats.flatMap((_, b) => (hosts.includes(b) ? [] : [b]));
     const visitors = (host: number, t: number): number[] => guests.filter((guest) => routes[guest][t] === host);
     const names = (list: readonly number[]): string[] => list.map((b) => boats[b].name);
@@ -46,27 +47,26 @@ export const views: Views<Party> = {
       title: string,
       own: number[],
       content: (b: number, t: number) => [text: string, host: number],
-    ): Drawing => {
+    ): Grid => {
       const boxes = own.flatMap((b, row) =>
         times(party.periods, (t): GridBox => {
           const [text, host] = content(b, t);
           const aboard = total([host, ...visitors(host, t)].map((other) => boats[other].crew));
           const company = names(visitors(host, t)).join(", ") || "no guests";
           const tooltip = `${boats[host].name}: ${aboard} of ${boats[host].capacity} aboard, with ${company}`;
-          return { row, column: t, text, colour: Math.max(0, hosts.indexOf(host)), ...marks(b, t, tooltip) };
+          const colour = hosts.includes(host) ? hosts.indexOf(host) : undefined;
+          return { row, column: t, text, colour, ...marked(tooltip, faults.at(b, t)) };
         }),
       );
-      const columnWidth =
-        10 +
-        Math.max(
-          50,
-          widthOf(
-            boxes.map(({ text }) => text),
-            200,
-          ),
-        );
-      const [rowNames, columnNames] = [names(own), periodNames(party)];
-      return gridDrawing({ id, title, rowNames, columnNames, columnWidth, boxes, rows: rowsOf(party, values) });
+      return gridOf({
+        id,
+        title,
+        key: hosts.map((b, colour) => ({ text: `On ${boats[b].name}`, colour })),
+        rowNames: own.map((b) => faults.name(b, boats[b].name)),
+        columnNames: periodNames(party),
+        boxes,
+        rows: rowsOf(party, values),
+      });
     };
     return [
       grid("visits", "Where each guest crew goes", guests, (b, t) => [boats[routes[b][t]].name, routes[b][t]]),

@@ -2,7 +2,7 @@
 import { times } from "../../base/lists";
 import type { Views } from "../../instance/finite/breaches";
 import type { Assignment } from "../../model/problem";
-import type { Point, Shape } from "../../protocol/figures";
+import type { AreaMap, Colour, Point, Shape } from "../../protocol/figures";
 import { type Watch, watchesOf } from "./check";
 import { type Radar, SETTINGS } from "./schema";
 
@@ -17,9 +17,60 @@ function settingText(values: Assignment, station: number): string {
   return settingOf(values, station)?.join(" ") ?? "off";
 }
 
-function styleOf({ stations, needed }: Watch): Pick<Shape, "fill" | "opacity"> {
-  if (stations.length === needed) return needed === 0 ? { fill: "paper" } : { fill: 0, opacity: 0.2 };
-  return stations.length > needed ? { fill: 1, opacity: 0.6 } : { fill: "bad", opacity: 0.6 };
+const KEY = [
+  { text: "Just the cover needed", colour: 0 },
+  { text: "Too much", colour: 4 },
+  { text: "Too little", colour: "bad" },
+] as const;
+
+function colourOf({ stations, needed }: Watch): Colour | undefined {
+  if (stations.length === needed) return needed === 0 ? undefined : KEY[0].colour;
+  return KEY[stations.length > needed ? 1 : 2].colour;
+}
+
+/** Neighbouring cells are one unit apart. */
+const RADIUS = 1 / Math.sqrt(3);
+
+const round = (x: number, y: number): Point => [Math.round(100 * x) / 100, Math.round(100 * y) / 100];
+
+const centreOf = ([column, row]: readonly number[]): Point =>
+  round(column + 0.5 + (row % 2) / 2, RADIUS * (1 + 1.5 * row));
+
+const towards = ([x, y]: Point, sixths: number, length: number): Point =>
+  round(x + length * Math.cos((sixths * Math.PI) / 3), y - length * Math.sin((sixths * Math.PI) / 3));
+
+function watchText({ stations }: Radar, watch: Watch): string {
+  const names = watch.stations.map((s) => stations[s].name).join(", ") || "none";
+  return `Cell ${watch.place.join(", ")} needs ${watch.needed}; covered by ${names}`;
+}
+
+function stationShapes(radar: Radar, values: Assignment, s: number): Shape[] {
+  const { name, at: place, reach = radar.reach } = radar.stations[s];
+  const [at, setting, tooltip] = [centreOf(place), settingOf(values, s), `${name}: ${settingText(values, s)}`];
+  const petals = (setting ?? []).flatMap((distance, sector): Shape[] => {
+    const tips = [sector, sector + 1].map((edge) => towards(at, edge, (0.45 * distance) / Math.max(distance, reach)));
+    return distance > 0 ? [{ type: "polygon", points: [at, ...tips], fill: "ink", opacity: 0.35, tooltip }] : [];
+  });
+  return [...petals, { type: "circle", at, radius: 0.09, fill: setting ? "ink" : "paper", stroke: "ink", tooltip }];
+}
+
+function labelsOf(radar: Radar, values: Assignment, watches: readonly Watch[]): AreaMap["labels"] {
+  const occupied = new Set(radar.stations.map(({ at }) => at.join()));
+  const names = radar.stations.map(({ name, at }, s) => {
+    return { at: centreOf(at), text: name, beside: true, tooltip: `${name}: ${settingText(values, s)}` };
+  });
+  const misses = watches.flatMap((watch) => {
+    const excess = watch.stations.length - watch.needed;
+    if (excess === 0) return [];
+    const text = `${excess > 0 ? "+" : "−"}${Math.abs(excess)}`;
+    return {
+      at: centreOf(watch.place),
+      text,
+      beside: occupied.has(watch.place.join()),
+      tooltip: watchText(radar, watch),
+    };
+  });
+  return [...names, ...misses];
 }
 
 export const views: Views<Radar> = {
@@ -31,64 +82,27 @@ export const views: Views<Radar> = {
     stations.map((_, s) => ({ path: ["stations", s, "name"], label: `→ ${settingText(values, s)}` })),
   figures(radar, values) {
     const { width, height, stations } = radar;
-    const step = Math.min(44, Math.max(12, Math.floor(900 / (width + 0.5))));
-    const radius = step / Math.sqrt(3);
-    const round = (x: number, y: number): Point => [Math.round(10 * x) / 10, Math.round(10 * y) / 10];
-    const centre = ([column, row]: readonly number[]): Point =>
-      round(1 + step * (column + 0.5 + (row % 2) / 2), 1 + radius * (1 + 1.5 * row));
-    const towards = ([x, y]: Point, sixths: number, length: number): Point =>
-      round(x + length * Math.cos((sixths * Math.PI) / 3), y - length * Math.sin((sixths * Math.PI) / 3));
-
-    const occupied = new Set(stations.map(({ at }) => at.join()));
-    const cells = watchesOf(radar, values).flatMap((watch): Shape[] => {
-      const [at, count] = [centre(watch.place), watch.stations.length];
-      const names = watch.stations.map((s) => stations[s].name).join(", ") || "none";
-      const tooltip = `Cell ${watch.place.join(", ")} needs ${watch.needed}; covered by ${names}`;
-      const points = times(6, (corner) => towards(at, corner + 0.5, radius));
-      const hexagon: Shape = {
-        type: "polygon",
-        points,
-        stroke: watch.needed > 0 ? "paper" : "faint",
-        tooltip,
-        ...styleOf(watch),
-      };
-      const below = occupied.has(watch.place.join()) ? 0.32 * step : 0;
-      const text = `${count > watch.needed ? "+" : "−"}${Math.abs(count - watch.needed)}`;
-      const label: Shape = {
-        type: "text",
-        at: [at[0], at[1] + below],
-        text,
-        size: Math.min(12, 0.6 * step),
-        anchor: "middle",
-        fill: "ink",
-        tooltip,
-      };
-      return count === watch.needed ? [hexagon] : [hexagon, label];
-    });
-    const marks = stations.flatMap(({ name, at: place, reach = radar.reach }, s): Shape[] => {
-      const [at, setting, tooltip] = [centre(place), settingOf(values, s), `${name}: ${settingText(values, s)}`];
-      const petals = (setting ?? []).flatMap((distance, sector): Shape[] => {
-        const tips = [sector, sector + 1].map((edge) => towards(at, edge, (0.5 * step * distance) / reach));
-        return distance > 0 ? [{ type: "polygon", points: [at, ...tips], fill: "ink", opacity: 0.5, tooltip }] : [];
-      });
-      return [
-        ...petals,
-        { type: "circle", at, radius: step / 12 + 0.5, fill: setting ? "ink" : "paper", stroke: "ink", tooltip },
-      ];
+    const watches = watchesOf(radar, values);
+    const cells = watches.map((watch): Shape => {
+      const [fill = "paper", tooltip] = [colourOf(watch), watchText(radar, watch)];
+      const points = times(6, (corner) => towards(centreOf(watch.place), corner + 0.5, RADIUS));
+      return { type: "polygon", points, fill, opacity: 0.35, stroke: watch.needed > 0 ? "paper" : "faint", tooltip };
     });
     const sectors = times(6, (sector) => `Sector ${sector + 1}`);
     const rows = stations.map(({ name, at }, s) => [name, ...at, ...(settingOf(values, s) ?? sectors.map(() => null))]);
     return [
       {
-        type: "drawing",
+        type: "map",
         id: "cover",
         title: "Cover",
         caption:
-          "A pale cell has just the cover that it needs, a blank one needs none, and a number is the excess or the lack. A dot is a station, hollow if off, with the reach of its sectors in miniature.",
+          "A blank cell needs no cover, and a number is the excess or the lack. A dot is a station, hollow if off, with the reach of its sectors in miniature.",
         wide: width > 12,
-        width: Math.ceil(2 + step * (width + 0.5)),
-        height: Math.ceil(2 + radius * (0.5 + 1.5 * height)),
-        shapes: [...cells, ...marks],
+        key: KEY,
+        width: width + 0.5,
+        height: RADIUS * (0.5 + 1.5 * height),
+        shapes: [...cells, ...stations.flatMap((_, s) => stationShapes(radar, values, s))],
+        labels: labelsOf(radar, values, watches),
         rows: [["Station", "Column", "Row", ...sectors], ...rows],
       },
     ];

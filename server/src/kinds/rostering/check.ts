@@ -50,7 +50,8 @@ function* coverBreaches(ward: Ward, lines: readonly Line[]): Generator<Breach> {
       if (isWithin(staff, cover)) continue;
       const level = cover.level === undefined ? "" : ` at ${cover.level} or above`;
       const text = `${cover.shift} on ${day} has ${counted(staff, "nurse")}${level}, not ${rangeText(cover)}`;
-      yield { path: ["cover", c], text, cost: cover.weight && cover.weight * missedBy(staff, cover) };
+      const cost = cover.weight && cover.weight * missedBy(staff, cover);
+      yield { path: ["cover", c], text, cost, cells: [positionIn(ward.days, day)] };
     }
   }
 }

@@ -1,7 +1,8 @@
 // A timetable: as a table, beside the text, and as the week of each room, teacher and group.
 import type { Views } from "../../instance/finite/breaches";
-import { gridDrawing, marksOf } from "../../instance/finite/grid";
+import { gridOf, marked, RowBreaches } from "../../instance/finite/grid";
 import type { Assignment } from "../../model/problem";
+import type { GridBox, Tile } from "../../protocol/figures";
 import { classesBy } from "./check";
 import type { School } from "./schema";
 import { dayAndPeriod, type Placement, placementsOf } from "./school";
@@ -37,31 +38,32 @@ export const views: Views<School> = {
     const placements = placementsOf(school, values);
     const rows = [HEADER, ...rowsOf(school, values)];
     const fields = (["rooms", "teachers", "groups"] as const).filter((field) => school[field].length > 0);
+    const ofClass = new RowBreaches(breaches, "classes");
     return fields.map((field) => {
-      const marks = marksOf(breaches, field);
+      const faults = new RowBreaches(breaches, field);
       const electives = field === "groups" ? classesBy(school, placements, field, true) : [];
+      const coloured = field === "teachers" ? "room" : "teacher";
       const boxes = classesBy(school, placements, field).flatMap((own, row) =>
-        [...(electives[row] ?? []), ...own].map((placement) => {
-          const { lesson, start, teacher } = placement;
+        [...own, ...(electives[row] ?? [])].map((placement, i): GridBox => {
+          const { lesson, start, index } = placement;
           const tooltip = `${lesson.name}: ${[describe(school, placement), ...lesson.groups].join(", ")}`;
-          const box = { row, column: start, span: lesson.duration, text: lesson.name };
-          const colour = own.includes(placement)
-            ? field === "teachers"
-              ? placement.room
-              : teacher
-            : ("muted" as const);
-          return { ...box, colour, ...marks(row, start, tooltip, lesson.duration) };
+          const found = [...faults.at(row, start, lesson.duration), ...ofClass.whole(index)];
+          const colour = i < own.length ? placement[coloured] : "faint";
+          return { row, column: start, span: lesson.duration, text: lesson.name, colour, ...marked(tooltip, found) };
         }),
       );
-      const colours = { rooms: "teacher", teachers: "room", groups: "teacher, and electives are grey" }[field];
-      return gridDrawing({
+      const used = new Set(boxes.map(({ colour }) => colour));
+      const key: Tile[] = [
+        ...school[`${coloured}s`].map(({ name }, colour) => ({ text: name, colour })),
+        { text: "An elective", colour: "faint" },
+      ];
+      return gridOf({
         id: `week-by-${field.slice(0, -1)}`,
         title: `Week by ${field.slice(0, -1)}`,
-        caption: `Colours go by ${colours}. A dashed outline marks something given up, and a solid one a broken rule.`,
-        rowNames: school[field].map(({ name }) => name),
+        key: key.filter(({ colour }) => used.has(colour)),
+        rowNames: school[field].map(({ name }, row) => faults.name(row, name)),
         columnNames: school.days.flatMap(() => school.periods),
-        groupNames: school.days,
-        columnWidth: Math.min(110, Math.max(34, Math.floor(1100 / (school.days.length * school.periods.length)))),
+        groups: school.days.map((name) => ({ name, columns: school.periods.length })),
         boxes,
         rows,
       });
