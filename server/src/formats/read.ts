@@ -1,4 +1,5 @@
 // A file or standard input as UTF-8 text, whatever its compression and encoding.
+import { AsyncLocalStorage } from "node:async_hooks";
 import { isUtf8 } from "node:buffer";
 import { closeSync, createReadStream, fstatSync, openSync, read, readSync } from "node:fs";
 import { InputError } from "../base/errors";
@@ -24,11 +25,15 @@ const UTF_16BE = /^(feff|(00(?!00)..){2})/;
 
 const CHUNK = 1 << 24;
 
+/** Within `fileReads.run(listener, …)`, the listener is shown every file that is read, as it is on disk. */
+export const fileReads = new AsyncLocalStorage<(path: string, bytes: Uint8Array) => void>();
+
 /** `-` is standard input. Throws an `InputError`. */
 export async function readBytes(path: string, onProgress?: OnParseProgress): Promise<Uint8Array> {
   const name = path === "-" ? "standard input" : path;
   try {
     let bytes = path === "-" ? await collect(process.stdin, onProgress) : await readFile(path, onProgress);
+    fileReads.getStore()?.(path, bytes);
     const magic = asBuffer(bytes).toString("hex", 0, 6);
     const compression = MAGIC.find(([pattern]) => pattern.test(magic))?.[1];
     if (compression === "zip" || compression === "zstd" || compression === "7z") {

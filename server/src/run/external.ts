@@ -28,8 +28,13 @@ export function externalInfo({ name, command, accepts = ["cnf", "wcnf", "opb", "
   return { id: externalId(name), title: name, citation: command, accepts, parameters: {} };
 }
 
-/** `cwd` is where the program starts. */
-type Program = ExternalSolver & { readonly cwd?: string };
+interface Program extends ExternalSolver {
+  /** Where it starts. */
+  readonly cwd?: string;
+  /** Files by name, to hand over in place of the input's text. The first is `{file}`. */
+  readonly files?: ReadonlyMap<string, Uint8Array>;
+  onSpawn?(pid: number): void;
+}
 
 export function startExternal(
   input: Input,
@@ -80,10 +85,13 @@ class ExternalRun {
       onProgress?.(transcript.progress);
     }, TICK_MS);
     try {
-      const file = path.join(this.folder, `problem.${input.format}`);
-      await writeFile(file, textFor(input)).catch((error: Error) => {
-        throw new Error(`Cannot write a copy of the problem for ${solver.name}: ${error.message}`);
-      });
+      const files = [...(solver.files ?? [[`problem.${input.format}`, textFor(input)] as const])];
+      const file = path.join(this.folder, files[0][0]);
+      for (const [name, text] of files) {
+        await writeFile(path.join(this.folder, name), text).catch((error: Error) => {
+          throw new Error(`Cannot write a copy of the problem for ${solver.name}: ${error.message}`);
+        });
+      }
       const failure = this.stoppedAt === undefined ? await this.execute(file) : undefined;
       const { progress, overflowed, answer } = transcript;
       const fault = overflowed ? `${solver.name} printed a line or a solution too long to read` : failure;
@@ -117,6 +125,7 @@ class ExternalRun {
     });
     this.child = child;
     if (child.pid !== undefined) child.on("close", reapAfterUs(targetOf(child.pid), this.folder));
+    if (child.pid !== undefined) this.solver.onSpawn?.(child.pid);
     this.transcript.restartClock();
     let complaint = "";
     child.stdout.setEncoding("utf8").on("data", (text: string) => this.transcript.add(text));

@@ -1,6 +1,6 @@
 // An external solver's output as it arrives: its `o` lines become a curve, and only its latest answer is kept.
 import { costOfLine } from "../formats/answer";
-import type { Input } from "../formats/input";
+import { type Input, isBoolean } from "../formats/input";
 import { integerToJson } from "../model/integers";
 import type { CurvePoint, Progress } from "../protocol/run";
 import { extendCurve } from "./curve";
@@ -43,7 +43,11 @@ export class Transcript {
   get answer(): string {
     if (this.overflowed) return "";
     this.add("\n");
-    return this.costLine + this.statusLine + this.valueLines;
+    if (isBoolean(this.input)) return this.costLine + this.statusLine + this.valueLines;
+    const status = this.statusLine.slice(1).trim();
+    return status && !this.valueLines.startsWith("{") && /^UN/i.test(status)
+      ? JSON.stringify({ status })
+      : this.valueLines;
   }
 
   private get seconds(): number {
@@ -51,7 +55,10 @@ export class Transcript {
   }
 
   private addLine(line: string): void {
-    if (/^v\s/.test(line)) {
+    if (!isBoolean(this.input) && !/^[cos]\s|^\s*$/.test(line)) {
+      // An instance's answer is a result as JSON, and each that begins a line replaces what came before.
+      this.valueLines = `${line.startsWith("{") ? "" : this.valueLines}${line}\n`;
+    } else if (/^v\s/.test(line)) {
       this.valueLines = `${this.betweenSolutions ? "" : this.valueLines}${line}\n`;
       this.betweenSolutions = false;
     } else if (/^s\s/.test(line)) {
