@@ -8,7 +8,16 @@ const common: BuildOptions = { outdir: "dist", bundle: true, metafile: true, log
 const forNode: BuildOptions = { ...common, platform: "node", target: "node20", mainFields: ["module", "main"] };
 
 // Separate bundles keep start-up short: solving a CNF loads neither the language server nor these libraries.
-const LIBRARIES = ["highs", "zod", "fast-glob", "jsonc-parser", "xz-decompress", "seek-bzip", "lzma-purejs-requirejs"];
+const LIBRARIES = [
+  "highs",
+  "zod",
+  "fast-glob",
+  "jsonc-parser",
+  "xz-decompress",
+  "zstddec/stream",
+  "seek-bzip",
+  "lzma-purejs-requirejs",
+];
 
 const libraries: BuildOptions = {
   ...forNode,

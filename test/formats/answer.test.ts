@@ -12,6 +12,12 @@ const answer = (sample: Sample, text: string) => readAnswer(parse(sample), Buffe
 test.each([
   [CNF, "c x\ns SATISFIABLE\nv -1 2\nv 3 0\n", "011"],
   [CNF, "v 2 0", "?1?"],
+  [CNF, "s SATISFIABLE\nv -1 2 3 0\ns SATISFIABLE\nv 1 2 -3 0\n", "110"],
+  [CNF, "v -1 2\nv 3 0\nv 1 2\nv -3 0\n", "110"],
+  [CNF, "SAT\n-1 2 3 0\nSAT\n1 2 -3 0\n", "110"],
+  [WCNF, "v 10\nv 01\n", "01"],
+  [OPB, "v x1 -x2\nv x3\nv -x1 x2\nv -x3\n", "010"],
+  [OPB, "objective value: 1\nx2   1 \t(obj:1)\n", "010"],
   [CNF, "SAT\r\n1 2 -3 0\r\n", "110"],
   [CNF, "v 1 0", "1??"],
   [CNF, "v 010", "010"],
@@ -33,6 +39,7 @@ test.each([
 
 test("statuses, and costs as they are minimised", () => {
   expect(answer(OPB, "o 1\no 3\ns OPTIMUM FOUND\n")).toEqual({ status: "optimal", costs: [-1n, -3n] });
+  expect(answer(CNF, "s SATISFIABLE\nv 2 0\ns UNSATISFIABLE\n").status).toBe("satisfiable");
   expect(answer(CNF, "UNSATISFIABLE\n")).toEqual({ status: "unsatisfiable", costs: [] });
   expect(answer(OPB, '{ "status": "unknown", "cost": "9007199254740993" }').costs).toEqual([9007199254740993n]);
 });

@@ -4,7 +4,7 @@ import { Random } from "../../server/src/base/random";
 import { labelsOf } from "../../server/src/formats/comments";
 import { encodeAtLeast } from "../../server/src/formats/convert/clauses";
 import { convertFile, type Source, sourceOf, type TargetFormat } from "../../server/src/formats/convert/file";
-import { readLp } from "../../server/src/formats/lp/read";
+import { parseLp } from "../../server/src/formats/mip/input";
 import { check } from "../../server/src/model/check";
 import { type BooleanProblem, hasObjective } from "../../server/src/model/problem";
 import { bruteForce, KINDS, randomProblem } from "../support/problems";
@@ -12,7 +12,7 @@ import { codesOf, opb, parse, statements, textOfLines, wcnf } from "./support";
 
 const text = (source: Source, format: TargetFormat) => textOfLines(convertFile(source, format).lines);
 const unnamed = (problem: BooleanProblem): Source => ({ problem, label: () => undefined });
-const lp = (body: string) => readLp(Buffer.from(body), "a.lp");
+const lp = (body: string) => sourceOf(parseLp(Buffer.from(body), { name: "a.lp" }));
 
 /** Whether the clauses have a solution that extends `units`: a plain search with unit propagation. */
 function satisfiable(clauses: number[][], units: number[]): boolean {
@@ -68,7 +68,7 @@ describe.each(KINDS)("a %s problem keeps its optimum", (kind) => {
         true,
       );
       expect(
-        codesOf(input).filter((code) => code.startsWith("error") && code !== "error variable-count"),
+        codesOf(input).filter((code) => code.startsWith("error")),
         written,
       ).toEqual([]);
       if (input.problem.variables > (input.problem.kind === "linear" ? 10 : 40)) continue;
@@ -159,16 +159,5 @@ describe("LP", () => {
     expect([1, 2, 3, 4].map(source.label)).toEqual(["a", "b", "c[1,2]", "d"]);
     expect(bruteForce(problem)).toBe(-7n);
     expect(check(problem, Uint8Array.of(0, 1, 1, 0, 0, 1)).violated).toEqual([0]);
-  });
-
-  test.each([
-    ["Minimize\n x\nSubject To\n x + y >= 1\nBinary\n x\nEnd", "a.lp:4: 'y' is continuous"],
-    ["Minimize\n x\nBounds\n x <= 7\nGeneral\n x\nEnd", "a.lp:2: 'x' is a general integer"],
-    ["Minimize\n 0.5 x\nBinary\n x\nEnd", "a.lp:2: decimal costs"],
-    ["Minimize\n x + [ x * y ] / 2\nEnd", "a.lp:2: quadratic"],
-    ["Minimize\n x\nSubject To\n x >= 1\n", "a.lp:5: the file has no End line"],
-    ["Minimize\n 1e999999 x\nEnd", "a.lp:2: this number has more than 1000 digits"],
-  ])("%j is refused", (body, message) => {
-    expect(() => lp(body)).toThrow(message);
   });
 });

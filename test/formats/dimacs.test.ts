@@ -286,7 +286,6 @@ describe("look-alikes are named", () => {
     ["p cnf 3 1\n1 2 3 >= 2\n", "CNF+"],
     ["p cnf 1 1\nw 1 0.3\n1 0\n", "Cachet"],
     ["p edge 2 1\ne 1 2\n", "graph"],
-    ["\\ model\nMinimize\n obj: x\nEnd\n", "LP file"],
     ["\x7fELF\0\0\0", "binary"],
   ])("%j", (text, format) => {
     const { diagnostics, foreign } = parse({ name: "a.cnf", text });

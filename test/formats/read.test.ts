@@ -17,7 +17,7 @@ async function read(content: Uint8Array): Promise<string> {
 }
 
 const TEXT = "c größe\np cnf 2 1\n1 -2 0\n";
-/** TEXT through xz, bzip2 and lzma. */
+/** TEXT through each compressor. */
 const PACKED = {
   gzip: gzipSync(TEXT),
   xz: Buffer.from(
@@ -28,6 +28,7 @@ const PACKED = {
     "QlpoOTFBWSZTWRZYuZAAAAfZrAAQQAJwAAuBUAAAAIEACAAgACIj1Mj0jR6hTAATR30MseSbGQL9oQ9Jkvi7kinChICyxcyA",
     "base64",
   ),
+  zstd: Buffer.from("KLUv/QRY2QAAYyBncsO2w59lCnAgY25mIDIgMQoxIC0yIDAKIo0FBA==", "base64"),
   lzma: Buffer.from("XQAAgAD//////////wAxiAjnZqDzkaUXNEuaPTheRn9uza/Rg96ZU4JZUyV+Tt//0wOAAA==", "base64"),
 };
 
@@ -55,8 +56,52 @@ describe("reading", () => {
     },
   );
 
-  test.each(["gzip", "xz", "bzip2"] as const)("joined %s streams are read whole", async (name) => {
+  test.each(["gzip", "xz", "bzip2", "zstd"] as const)("joined %s streams are read whole", async (name) => {
     expect(await read(Buffer.concat([PACKED[name], PACKED[name]]))).toBe(TEXT + TEXT);
+  });
+
+  test.each([
+    [
+      "xz -C sha256",
+      "/Td6WFoAAArh+wyhAgAhARYAAAB0L+WjAQAaYyBncsO2w59lCnAgY25mIDIgMQoxIC0yIDAKAACwOqIl8qGVMF6n0Ea/W1fvQGiJYzMffpKtRYjbLqOd/QABSxsJ6m65GJtLmgEAAAAAClla",
+    ],
+    [
+      "xz --lzma2=dict=200MiB --block-size=10",
+      "/Td6WFoAAATm1rRGAgAhASAAAAAJiKV2AQAJYyBncsO2w59lCgAAAAwB2e3wMIA8AgAhASAAAAAJiKV2AQAJcCBjbmYgMiAxCgAAALR/HLRfYA1BAgAhASAAAAAJiKV2AQAGMSAtMiAwCgAAR5h2a1rcV8sAAyIKIgofBzYAjACxxGf7AgAAAAAEWVo=",
+    ],
+    [
+      "xz -F lzma --lzma1=dict=4096,lc=0,lp=2",
+      "bAAQAAD//////////wAxiAjnJltzIdo+1JGvmJPaslGDYdro+nDllA1qUkxxq///66ygAA==",
+    ],
+    ["zstd --long=31", "KLUv/QSo2QAAYyBncsO2w59lCnAgY25mIDIgMQoxIC0yIDAKIo0FBA=="],
+  ])("%s", async (_, packed) => {
+    expect(await read(Buffer.from(packed, "base64"))).toBe(TEXT);
+  });
+
+  test.each([
+    [
+      "xz",
+      Buffer.from(
+        "/Td6WFoAAArh+wyhAgAhARYAAAB0L+WjAQAaYyBncsO2w59lCnAgY25mIDIgMQoxIC0yIDAKAACwOqIl8qGVMF6n0Ea/W1fvQGiJYzMffpKtRYjbLqOd/QABSxsJ6m65GJtLmgEAAAAAClla",
+        "base64",
+      ),
+    ],
+    ["zstd", PACKED.zstd],
+  ])("a changed letter fails the check of %s", async (name, packed) => {
+    const damaged = Buffer.from(packed);
+    damaged[damaged.indexOf("1 -2")] = "2".charCodeAt(0);
+    await expect(read(damaged)).rejects.toThrow(`the ${name} data is cut short or damaged`);
+  });
+
+  test("an xz filter is named", async () => {
+    await expect(
+      read(
+        Buffer.from(
+          "/Td6WFoAAATm1rRGAgEDAQAhARZ5IMTuAQAaY71HC1HzDdzGpWawQwv4uhLuEdkn7w0F7hDaAADObCwEMyA9AQABMxv3GYheH7bzfQEAAAAABFla",
+          "base64",
+        ),
+      ),
+    ).rejects.toThrow("packed with the delta filter");
   });
 
   test("a file that expands without end is refused early", async () => {

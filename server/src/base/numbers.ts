@@ -1,8 +1,8 @@
 // Numbers for people.
 
 /** `1234567` as `1,234,567`. */
-export function grouped(count: number | bigint): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+export function grouped(count: number | bigint | string): string {
+  return String(count).replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
 }
 
 export function counted(count: number, noun: string): string {

@@ -1,10 +1,8 @@
-import { InputError } from "../base/errors";
-import { type Conversion, convertFile, type Source, sourceOf, type TargetFormat } from "../formats/convert/file";
-import { isBoolean } from "../formats/input";
-import { readLp } from "../formats/lp/read";
+import { InputError, UsageError } from "../base/errors";
+import { type Conversion, convertFile, sourceOf, type TargetFormat } from "../formats/convert/file";
+import { type Input, isBoolean } from "../formats/input";
 import { checkWritable } from "../formats/save";
-import { formatOf } from "../run/formats";
-import { nameOf } from "../run/inputs";
+import type { InstanceInput } from "../instance/input";
 import { openShowingProgress, usable } from "./open";
 import { complain, emit } from "./output";
 
@@ -13,29 +11,28 @@ interface Options {
   readonly out?: string;
   readonly force?: boolean;
   readonly strict?: boolean;
+  readonly headerless?: boolean;
 }
 
-export async function run(file: string, { to, out, force, strict }: Options): Promise<number> {
+export async function run(file: string, { to, out, force, strict, headerless }: Options): Promise<number> {
+  if (headerless && to !== "wcnf") throw new UsageError("--headerless goes with --to wcnf");
   if (out !== undefined && out !== "-") checkWritable(out, { force });
-  const name = nameOf(file);
-  const source = await readSource(file, strict);
-  if (!source) return 1;
+  const input = await openShowingProgress(file, strict);
+  if (!usable(input)) return 1;
   let conversion: Conversion;
   try {
-    conversion = convertFile(source, to);
+    conversion = isBoolean(input)
+      ? convertFile(sourceOf(input), to, { headerless })
+      : await encode(input, to, headerless);
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${name}: ${error.message}`) : error;
+    throw error instanceof InputError ? new InputError(`${input.name}: ${error.message}`) : error;
   }
   await emit(conversion.lines, { out, force });
   for (const note of conversion.notes) complain(note);
   return 0;
 }
 
-async function readSource(file: string, strict?: boolean): Promise<Source | undefined> {
-  const input = await openShowingProgress(file, strict);
-  const { name, bytes } = input;
-  if (formatOf(name, bytes)?.id === "lp") return readLp(bytes, name);
-  if (!isBoolean(input))
-    throw new InputError(`${name} is an instance file; 'walkbench encode' writes it as CNF, WCNF, OPB or LP`);
-  return usable(input) ? sourceOf(input) : undefined;
+async function encode(input: Input, to: TargetFormat, headerless?: boolean): Promise<Conversion> {
+  if (to === "wbo") throw new UsageError("an instance is written as cnf, wcnf, opb or lp");
+  return (await import("../instance/exchange")).encodeInstance(input as InstanceInput, { to, headerless });
 }

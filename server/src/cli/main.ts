@@ -32,6 +32,7 @@ const OPTIONS = {
   model: () => new Option("--model <id>", "the encoding of an instance file"),
   k: () => new Option("--k <n>", "the number of tasks to fill").argParser(wholeNumber),
   to: () => new Option("--to <format>", "the format of the encoding").choices(["cnf", "wcnf", "opb", "lp"]),
+  headerless: () => new Option("--headerless", "WCNF as the MaxSAT Evaluation has it: no p line, and h for hard"),
   out: () => new Option("--out <file>", "write to this file"),
   force: () => new Option("--force", "replace files that exist"),
 };
@@ -71,7 +72,7 @@ command("verify <file> <solution>", "check a result or a solver's output", ["str
 command(
   "convert <file>",
   "write a file in another format",
-  ["out", "force", "strict"],
+  ["headerless", "out", "force", "strict"],
   () => import("./convert"),
 ).addOption(
   new Option("--to <format>", "the new format").choices(["cnf", "wcnf", "opb", "wbo", "lp"]).makeOptionMandatory(),
@@ -79,7 +80,7 @@ command(
 command(
   "encode <file>",
   "write an instance as CNF, WCNF, OPB or LP",
-  ["to", "model", "k", "set", "out", "force"],
+  ["to", "headerless", "model", "k", "set", "out", "force"],
   () => import("./encode"),
 );
 command(

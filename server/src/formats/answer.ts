@@ -2,10 +2,12 @@
 import { InputError } from "../base/errors";
 import type { Assignment } from "../model/problem";
 import type { Status } from "../protocol/run";
-import { type BooleanInput, type Input, isBoolean } from "./input";
-import { MAX_DIGITS } from "./limits";
+import { type BooleanInput, type Input, isBoolean, type ProgramView } from "./input";
+import { MAX_DIGITS, MAX_PROGRAM_BYTES } from "./limits";
+import { readSolutionFile, type NamedValues } from "./mip/solution-file";
 import { assign, emptyAssignment } from "./solution";
 import { lineEnd, quote, skipSpace, textOf } from "./text";
+import { highestVariable } from "./write";
 
 export interface SolverOutput {
   /** What the solver claims. Nothing here has been checked. */
@@ -22,6 +24,8 @@ const STATUSES: readonly (readonly [RegExp, Status])[] = [
   [/^UNSAT(ISFIABLE)?$/i, "unsatisfiable"],
   [/^(UNKNOWN|INDET(ERMINATE)?|UNSUPPORTED)$/i, "unknown"],
 ];
+/** How far from a whole number a MIP solver's value may be. */
+const INTEGRALITY = 1e-5;
 const INTEGER = new RegExp(`^[+-]?\\d{1,${2 * MAX_DIGITS}}$`);
 
 /** `name` is the answer's own file name, for messages. Throws an `InputError` if the answer does not fit the input. */
@@ -32,6 +36,9 @@ export function readAnswer(input: Input, bytes: Uint8Array, name: string): Solve
       return readResult(input, textOf(bytes, { start: 0, end: bytes.length }));
     if (!isBoolean(input))
       throw new InputError("expected a Walkbench result file; 'walkbench decode' reads a solver's lines");
+    const file = bytes.length <= MAX_PROGRAM_BYTES && readSolutionFile(textOf(bytes, { start: 0, end: bytes.length }));
+    // A MIP solver's objective value is rounded, so it is no claim to hold the solution to.
+    if (file) return { status: file.status, costs: [], values: file.values && columnValues(input, file.values) };
     return readLines(input, bytes, place);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -42,8 +49,43 @@ export function readAnswer(input: Input, bytes: Uint8Array, name: string): Solve
 /** The minimised cost that an `o` line claims. */
 export function costOfLine(input: Input, line: string): bigint | undefined {
   const cost = /^o\s+(\S+)/.exec(line)?.[1];
+  if (cost === undefined) return undefined;
+  if (isBoolean(input) && input.program) return input.program.costOf(cost);
   // Showing a cost at most negates it, so showing it again takes it back.
-  return cost !== undefined && INTEGER.test(cost) ? input.displayCost(BigInt(cost)) : undefined;
+  return INTEGER.test(cost) ? BigInt(input.displayCost(BigInt(cost))) : undefined;
+}
+
+function columnValues(input: BooleanInput, given: NamedValues): Assignment {
+  if (input.program) return programValues(input, input.program, given, true);
+  const values = emptyAssignment(input);
+  for (const [name, text] of given) {
+    const value = [0, 1].find((bit) => Math.abs(Number(text) - bit) <= INTEGRALITY);
+    if (value === undefined) throw new InputError(`the solution sets ${quote(name)} to ${text}, not to 0 or 1`);
+    assign(input, values, variableOf(input, name), value === 1, name);
+  }
+  return values.map((value) => (value === 1 ? 1 : 0));
+}
+
+/** A solver that was given the program as OPB names its binary digits x1 to xN, and may have a few variables more. */
+function isNumbered(program: ProgramView, given: NamedValues): boolean {
+  const isDigit = given.every(([name, value]) => /^x[1-9]\d*$/.test(name) && /^[01]$/.test(value));
+  return isDigit && given.length >= program.digits && !given.every(([name]) => program.hasColumn(name));
+}
+
+function programValues(
+  input: BooleanInput,
+  program: ProgramView,
+  given: NamedValues,
+  othersAreZero = false,
+): Assignment {
+  if (!isNumbered(program, given)) return program.assignment(given, othersAreZero);
+  const values = emptyAssignment(input);
+  for (const [name, value] of given) values[Number(name.slice(1))] = Number(value);
+  return values;
+}
+
+function variableOf(input: BooleanInput, name: string): number {
+  return input.variableNamed(name) || input.variableNamed(/^x\d/.test(name) ? name.slice(1) : `x${name}`);
 }
 
 function statusOf(text: string): Status | undefined {
@@ -88,26 +130,50 @@ function readLines(input: BooleanInput, bytes: Uint8Array, place: { line: number
     const cost = costOfLine(input, line);
     if (cost !== undefined) costs.push(cost);
     // Some solvers print each solution that they find; the last one counts.
-    if (cost !== undefined || /^(c )?Answer:/.test(line)) superseded = true;
+    if (cost !== undefined || /^(c )?(Answer:|(Solution|Model) #?\d+:?$)/i.test(line)) superseded = true;
     else if (/^v(\s|$)/.test(line)) {
       if (superseded) marked = [];
       superseded = false;
       marked.push({ number, words: wordsOf(line.slice(1)) });
     } else if (line !== "" && !/^c(\s|$)/.test(line)) {
       const claimed = statusOf(line.replace(/^s\s+/, ""));
-      if (claimed) status = claimed;
-      else if (isBareValues(input, line)) bare.push({ number, words: wordsOf(line) });
+      // A solver that lists all solutions ends by saying that there is no other.
+      if (claimed && !(claimed === "unsatisfiable" && status === "satisfiable")) status = claimed;
+      if (!claimed && isBareValues(input, line)) bare.push({ number, words: wordsOf(line) });
+      superseded ||= claimed !== undefined;
     }
   }
-  const lines = marked.length > 0 ? marked : bare;
+  const lines = lastSolution(input, marked.length > 0 ? marked : bare);
   if (lines.length === 0 && status === undefined && costs.length === 0) {
     throw new InputError("found no 's' line and no 'v' line; this is not a solver's output");
   }
+  // The costs of an answer to a converted program are in the units of that file.
+  if (input.program && lines.length > 0 && isNumbered(input.program, namedValues(lines))) costs.length = 0;
   return { status, costs, values: lines.length > 0 ? valuesOf(input, lines, place) : undefined };
 }
 
+/** Of solutions that follow each other with nothing between: one ends at a 0, or when every variable has its value. */
+function lastSolution({ problem, format, program }: BooleanInput, lines: readonly ValueLine[]): readonly ValueLine[] {
+  const isBits = ({ words }: ValueLine): boolean => words.every((word) => /^[01]+$/.test(word));
+  if (format !== "cnf" && !program && lines.every(isBits))
+    return lines.every(({ words }) => words.join("").length === problem.variables) ? lines.slice(-1) : lines;
+  const subject = (word = ""): string => word.replace(/^[-~+]|=[^="]*$/g, "");
+  let first = 0;
+  let count = 0;
+  lines.forEach(({ words }, i) => {
+    const closed = !program && lines[i - 1]?.words.at(-1) === "0" && words.some((word) => word !== "0");
+    const isFull = program !== undefined || count >= problem.variables;
+    if (closed || (isFull && subject(words[0]) === subject(lines[first].words[0]))) {
+      first = i;
+      count = 0;
+    }
+    count += words.length;
+  });
+  return lines.slice(first);
+}
+
 function wordsOf(text: string): string[] {
-  return text.match(/[-~]?"[^"]*"|\S+/g) ?? [];
+  return text.match(/[-~]?"[^"]*"(=\S+)?|\S+/g) ?? [];
 }
 
 /** MiniSat's result file has its literals without a `v`. */
@@ -117,6 +183,7 @@ function isBareValues(input: BooleanInput, line: string): boolean {
 }
 
 function valuesOf(input: BooleanInput, lines: readonly ValueLine[], place: { line: number }): Assignment {
+  if (input.program) return programValues(input, input.program, namedValues(lines));
   const values = emptyAssignment(input);
   const bits = bitsOf(input, lines);
   if (bits !== undefined) {
@@ -130,11 +197,20 @@ function valuesOf(input: BooleanInput, lines: readonly ValueLine[], place: { lin
       if (closed && word !== "0") throw new InputError(`${quote(word)} follows the 0 that ends the solution`);
       if ((closed = word === "0")) continue;
       const name = word.replace(/^[-~+]/, "");
-      const variable = input.variableNamed(name) || input.variableNamed(/^x\d/.test(name) ? name.slice(1) : `x${name}`);
-      assign(input, values, variable, !/^[-~]/.test(word), name);
+      assign(input, values, variableOf(input, name), !/^[-~]/.test(word), name);
     }
   }
   return values;
+}
+
+/** Each word is `x`, `-x` or `n=7`. */
+function namedValues(lines: readonly ValueLine[]): NamedValues {
+  return lines.flatMap(({ words }) =>
+    words.map((word) => {
+      const [, sign, quoted, bare, value] = /^([-~+]?)(?:"(.*)"|([^=]*))(?:=(.*))?$/.exec(word) ?? [];
+      return [quoted ?? bare ?? word, value ?? (sign === "-" || sign === "~" ? "0" : "1")] as const;
+    }),
+  );
 }
 
 /** The values as a string of bits, if that is what they are. `v 1 0` and `v 10` are decided by the variable count. */
@@ -147,5 +223,7 @@ function bitsOf({ format, name, problem }: BooleanInput, lines: readonly ValueLi
   if (format === "cnf" && couldBeLiterals) return undefined;
   if (bits.length === problem.variables) return bits;
   if (couldBeLiterals) return undefined;
+  // A solver of headerless WCNF knows no variable above the highest that occurs.
+  if (bits.length > 0 && bits.length === highestVariable(problem)) return bits;
   throw new InputError(`the solution has ${bits.length} bits, but ${name} has ${problem.variables} variables`);
 }

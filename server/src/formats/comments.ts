@@ -92,7 +92,7 @@ export function sectionsOf(input: BooleanInput): CommentSection[] {
 /** A comment without its marks. */
 function bodyOf(bytes: Uint8Array, comment: Span): string {
   return textOf(bytes, comment, COMMENT_BYTES)
-    .replace(/^(c|\*|\/[/*])|\*\/$/g, "")
+    .replace(/^(c|\*|\/[/*]|\\\*?)|\*[/\\]$/g, "")
     .replace(/\s+/g, " ")
     .trim();
 }

@@ -1,10 +1,15 @@
 // Each decompressor is loaded only when a file needs it.
 import { InputError } from "../base/errors";
 import { Collector, type OnParseProgress } from "./collector";
+import { xzBlocks } from "./xz";
 
-export type Compression = "gzip" | "xz" | "bzip2" | "lzma";
+export type Compression = "gzip" | "xz" | "bzip2" | "lzma" | "zstd";
 
 const CHUNK = 1 << 20;
+/** Input is fed in pieces this small, so that the expansion limit is met early. */
+const PIECE = 1 << 12;
+/** 128 MiB, as a zstd frame codes the size of its window. */
+const LARGEST_WINDOW = 17 << 3;
 
 export async function decompress(
   packed: Uint8Array,
@@ -31,19 +36,53 @@ const DECOMPRESSORS: Record<Compression, (packed: Uint8Array, collector: Collect
     const library = await import("xz-decompress");
     // Node sees only a default export in this CommonJS module; a bundler sees only the named one.
     const { XzReadableStream } = library.default ?? library;
-    let read = 0;
-    const source = new ReadableStream<Uint8Array>({
-      pull: (controller) =>
-        read < packed.length ? controller.enqueue(packed.subarray(read, (read += 1 << 12))) : controller.close(),
-    });
-    const reader = new XzReadableStream(source).getReader();
-    try {
-      for (let next = await reader.read(); !next.done; next = await reader.read()) {
-        collector.add(next.value, Math.min(read, packed.length));
+    for (const block of xzBlocks(packed)) {
+      const { stream, offset } = block;
+      let read = 0;
+      const source = new ReadableStream<Uint8Array>({
+        pull: (controller) =>
+          read < stream.length ? controller.enqueue(stream.subarray(read, (read += PIECE))) : controller.close(),
+      });
+      const reader = new XzReadableStream(source).getReader();
+      try {
+        for (let next = await reader.read(); !next.done; next = await reader.read()) {
+          collector.add(next.value, Math.min(offset + read, packed.length));
+          block.update(next.value);
+        }
+      } finally {
+        // The library decodes one stream at a time, so one left unfinished would block the next.
+        await reader.cancel().catch(() => undefined);
       }
-    } finally {
-      // The library decodes one stream at a time, so one left unfinished would block the next.
-      await reader.cancel().catch(() => undefined);
+      block.verify();
+    }
+  },
+
+  async zstd(packed, collector) {
+    const decoder = new (await import("zstddec/stream")).ZSTDDecoder();
+    await decoder.init();
+    const [opening, , , , flags, window] = packed;
+    const isFrame = opening === 0x28;
+    if (isFrame && (flags & 3) !== 0)
+      throw new InputError("this zstd file was packed with a dictionary; unpack it with 'zstd -d -D DICTIONARY'");
+    // `zstd --long=31` on a pipe declares a window that a shorter text never uses.
+    const isWide = isFrame && (flags & 0x20) === 0 && window > LARGEST_WINDOW;
+    let read = 0;
+    let idle = 0;
+    function* pieces(): Iterable<Uint8Array> {
+      while (read < packed.length) {
+        const piece = Uint8Array.from(packed.subarray(read, read + PIECE));
+        if (isWide && read === 0) piece[5] = LARGEST_WINDOW;
+        read += piece.length;
+        idle = 0;
+        yield piece;
+      }
+    }
+    for (const chunk of decoder.decodeStreaming(pieces())) {
+      if (chunk.length > 0) collector.add(chunk, read);
+      // The library does not report an error: it takes no more input and gives no more output.
+      else if (++idle <= PIECE) continue;
+      else if (!isWide && !(isFrame && flags & 0x20 && flags >> 6 >= 2)) throw new RangeError("The decoder is stuck");
+      else throw new InputError("the zstd data is damaged, or needs a window above the limit of 128 MiB");
     }
   },
 

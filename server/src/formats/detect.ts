@@ -1,18 +1,16 @@
 // The signatures of the competitions' formats, and of the files that are mistaken for them.
-import type { Sample, Signature } from "./format";
+import { choose, type Sample } from "./format";
 import type { BooleanFormat } from "./input";
+import { BINARY_RELATIVES, type KnownFile, OTHER_LP_FILES, TEXT_RELATIVES } from "./relatives";
 import { asBuffer, lineEnd, startsLine } from "./text";
-
-export interface KnownFile extends Signature {
-  /** For a file that is not read: what it is, and what to do instead. */
-  readonly refusal?: string;
-}
 
 const CLAUSE = /^(h\s+)?[-+\d\s]+(\sc.*)?$/;
 const LINEAR = /^(min|max|soft) ?:|^\* *#variable|[<>=≥≤≠]\s*[-+]?\d+\s*;$|^(\[\d+\] *)?[-+\s]*\d+[\s*]+~?[A-Za-z_]+\d/;
-const LP = /^(\\|(minimi[sz]e|maximi[sz]e|min|max)\s*$|(minimi[sz]e|maximi[sz]e)\s+[^:\s][^;]*$)/i;
 const CONFIGURATION_NAME = /(^|[/\\])\.?(my|mysqld?|mariadb|openssl)\.cnf$/i;
 const CONFIGURATION_LINE = /^(\[\s*[A-Za-z_][^\]]*\]|[!.]include|[A-Za-z_][\w.-]*\s*=)/;
+
+const UNKNOWN =
+  "this is in no format that Walkbench reads: CNF, WCNF, OPB, WBO, LP, MPS, an instance file, or a benchmark's own format";
 
 const has = ({ lines }: Sample, pattern: RegExp): boolean => lines.some((line) => pattern.test(line));
 const isClausal = ({ lines }: Sample): boolean =>
@@ -26,6 +24,7 @@ function isConfiguration(file: Sample): boolean {
 }
 
 export const KNOWN_FILES: readonly KnownFile[] = [
+  ...BINARY_RELATIVES,
   {
     id: "binary",
     extensions: [],
@@ -40,12 +39,7 @@ export const KNOWN_FILES: readonly KnownFile[] = [
   },
   { id: "cnf", extensions: ["cnf", "dimacs"], sniff: (file) => has(file, /^p\s+\S*cnf/i) && "certain" },
   { id: "wcnf", extensions: ["wcnf"] },
-  {
-    id: "lp",
-    extensions: ["lp"],
-    sniff: ({ lines }) => LP.test(lines[0] ?? "") && "certain",
-    refusal: "this is an LP file; turn it into OPB with 'walkbench convert FILE --to opb'",
-  },
+  ...OTHER_LP_FILES,
   {
     id: "configuration",
     extensions: [],
@@ -55,10 +49,48 @@ export const KNOWN_FILES: readonly KnownFile[] = [
   {
     id: "opb",
     extensions: ["opb"],
-    sniff: (file) => isLinear(file) && (file.extension === "lp" && !LINEAR.test(file.lines[0]) ? "likely" : "certain"),
+    sniff: (file) => isLinear(file) && (startsAsOpb(file) ? "certain" : "likely"),
   },
   { id: "wbo", extensions: ["wbo"] },
 ];
+
+/** What a file that no format claims is taken for. */
+function fallbackFor(file: Sample): KnownFile {
+  const clauses = file.lines.filter((line) => CLAUSE.test(line));
+  const closed = has(file, /^(h\s+)?[-\d\s]*(?<![-\d])0(\s+c.*)?$/) && 2 * clauses.length >= file.lines.length;
+  if (file.lines.length === 0 || closed || has(file, /^p\s/i)) return { id: "cnf", extensions: [] };
+  return { id: "unknown", extensions: [], refusal: UNKNOWN };
+}
+
+/** Other languages have lines such as `x >= 1;` too, and a file's extension may say that it is in one of them. */
+function startsAsOpb(file: Sample): boolean {
+  return LINEAR.test(file.lines[0]) || (file.extension !== "lp" && !choose(TEXT_RELATIVES, file));
+}
+
+/** A name such as `.cnf` on text that has nothing of that format does not hide what the text is. */
+export function identify(file: Sample): KnownFile {
+  const known = choose(KNOWN_FILES, file);
+  if (known?.refusal || known?.sniff?.(file) === "certain") return known;
+  const relative = choose(TEXT_RELATIVES, file);
+  if (relative && !(known && isClausal(file))) return relative;
+  return known ?? fallbackFor(file);
+}
+
+const LP = /^(m(in|ax)(imi[sz]e|imum)?(\s*$|\s*\\|\s+[^:\s][^;]*$))/i;
+
+/** Integer programs, which `mip/input.ts` reads. */
+export const PROGRAM_FILES = {
+  lp: {
+    id: "lp",
+    extensions: ["lp", "rlp"],
+    sniff: ({ lines: [first = ""] }) => (LP.test(first) ? "certain" : first.startsWith("\\") && "likely"),
+  },
+  mps: {
+    id: "mps",
+    extensions: ["mps", "fmps", "rew"],
+    sniff: (file) => /^(NAME|OBJSENSE|ROWS)\b/i.test(file.lines[0] ?? "") && has(file, /^ROWS$/i) && "certain",
+  },
+} satisfies Record<string, KnownFile>;
 
 /** CNF and WCNF share a syntax, as do OPB and WBO. Which of the two a file is may take a look at all of it. */
 export function variantOf(id: string, file: Sample): BooleanFormat {

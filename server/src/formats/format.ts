@@ -34,7 +34,7 @@ export interface Sample {
 const LINES_EXAMINED = 20;
 
 export function uncompressedName(name: string): string {
-  return name.replace(/\.(gz|xz|bz2|lzma)$/i, "");
+  return name.replace(/\.(gz|xz|bz2|lzma|zstd?)$/i, "");
 }
 
 export function sampleOf(name: string, bytes: Uint8Array): Sample {

@@ -38,8 +38,8 @@ export interface Input<P = unknown> {
   solutionFromJson(solution: unknown): Assignment;
   /** What `solve` prints after the status: `v` lines in the format's dialect, or a table. */
   solutionLines(values: Assignment): Iterable<string>;
-  /** A cost in the file's own units, for `o` lines. */
-  displayCost(cost: bigint): bigint;
+  /** A cost in the file's own units, for `o` lines. It is a string if it has decimals. */
+  displayCost(cost: bigint): bigint | string;
   /** Numbers that describe a solution, for results and experiments' tables. */
   measuresOf?(values: Assignment): Record<string, number> | undefined;
   /** Pictures of an assignment, for the panel's Solution tab. It may break constraints. */
@@ -60,6 +60,8 @@ export interface BooleanInput extends Input<BooleanProblem> {
   readonly foreign?: boolean;
   /** Whether the text itself is in `format`. Otherwise it is only solved as that. */
   readonly native?: boolean;
+  /** For an LP or MPS file. */
+  readonly program?: ProgramView;
   readonly caveats: readonly string[];
   /** The `p` line or the count line. */
   readonly header?: Span;
@@ -75,6 +77,25 @@ export interface BooleanInput extends Input<BooleanProblem> {
   /** The constraints that overlap or touch a span: from `first` up to, not including, `end`. */
   constraintsIn(span: Span): [first: number, end: number];
   comments(): Iterable<Span>;
+}
+
+/** An integer program's own variables (its columns) and units, of which `problem` holds only binary digits and multiples. */
+export interface ProgramView {
+  /** Costs are the objective's values times this. */
+  readonly costScale: bigint;
+  /** How many variables the columns have between them. */
+  readonly digits: number;
+  /** The name of the column that a variable is a digit of. */
+  columnOf(variable: number): string;
+  hasColumn(name: string): boolean;
+  valueOf(column: string, values: Assignment): string | undefined;
+  /** Throws an `InputError` if a name is no column's, or the column cannot take the value. */
+  assignment(given: Iterable<readonly [name: string, value: string]>, othersAreZero: boolean): Assignment;
+  /** A value of either side of a constraint. */
+  inFileUnits(constraint: number, side: bigint): string;
+  distanceInFileUnits(constraint: number, distance: bigint): string;
+  /** The cost that is nearest to a value of the objective. */
+  costOf(objective: string): bigint | undefined;
 }
 
 export function isBoolean(input: Input): input is BooleanInput {

@@ -7,3 +7,10 @@ export const MAX_EXPANSION = 1000;
 export const ANY_EXPANSION_BYTES = 20_000_000;
 export const MAX_VARIABLES = 100_000_000;
 export const MAX_DIGITS = 1000;
+
+// LP and MPS files are held as objects, which take far more memory than the other formats' arrays.
+export const MAX_PROGRAM_BYTES = 250_000_000;
+/** Of rows, and of variables. */
+export const MAX_PROGRAM_ITEMS = 2_000_000;
+/** Once integers are written in binary digits and helper variables are replaced. */
+export const MAX_PROGRAM_TERMS = 30_000_000;

@@ -1,8 +1,8 @@
 // Bytes to a Boolean problem with its diagnostics and source positions. Bad input never throws.
 import { check } from "../model/check";
-import { KNOWN_FILES, variantOf } from "./detect";
+import { identify, variantOf } from "./detect";
 import { parseDimacs } from "./dimacs/parser";
-import { choose, sampleOf } from "./format";
+import { sampleOf } from "./format";
 import type { BooleanFormat, BooleanInput, ParseOptions } from "./input";
 import { parseOpb } from "./opb/parser";
 import { placesIn } from "./places";
@@ -14,7 +14,7 @@ import { lineEnd, skipSpace } from "./text";
 export function parseBoolean(bytes: Uint8Array, options: ParseOptions): BooleanInput {
   const { name } = options;
   const file = sampleOf(name, bytes);
-  const { id = "cnf", refusal } = choose(KNOWN_FILES, file) ?? {};
+  const { id, refusal } = identify(file);
   const format = variantOf(id, file);
   const reading = refusal ? refuse(bytes, format, refusal) : read(bytes, format, options);
   return booleanInput(reading, { format, name, bytes, native: true, foreign: id === "configuration" });

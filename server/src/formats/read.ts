@@ -9,19 +9,22 @@ import { fileError } from "./faults";
 import { MAX_BYTES } from "./limits";
 import { asBuffer } from "./text";
 
-const MAGIC: readonly (readonly [RegExp, Compression | "zip" | "zstd" | "7z"])[] = [
+const MAGIC: readonly (readonly [RegExp, Compression | "zip" | "7z"])[] = [
   [/^1f8b/, "gzip"],
   [/^fd377a585a00/, "xz"],
   [/^425a683[1-9]/, "bzip2"],
-  [/^5d0000/, "lzma"],
+  // No magic: the properties, the dictionary's size, and a length that is unknown or below 2^40.
+  [/^(5d0000|(?!0{10})[0-9a-d].00.{6}(f{16}|(?!0{10}).{10}0{6})00)/, "lzma"],
   [/^504b0304/, "zip"],
-  [/^28b52ffd/, "zstd"],
+  [/^(28b52ffd|5.2a4d18)/, "zstd"],
   [/^377abcaf/, "7z"],
 ];
 
 const UTF_32 = /^(fffe0000|0000feff|((?!00)..000000){2}|(000000(?!00)..){2})/;
 const UTF_16LE = /^(fffe|((?!00)..00){2})/;
 const UTF_16BE = /^(feff|(00(?!00)..){2})/;
+
+const BINARY = /^(89504e47|ffd8ff|d0cf11e0|52494646|49492a00|4d4d002a)/;
 
 const CHUNK = 1 << 24;
 
@@ -34,13 +37,17 @@ export async function readBytes(path: string, onProgress?: OnParseProgress): Pro
   try {
     let bytes = path === "-" ? await collect(process.stdin, onProgress) : await readFile(path, onProgress);
     fileReads.getStore()?.(path, bytes);
-    const magic = asBuffer(bytes).toString("hex", 0, 6);
+    const magic = asBuffer(bytes).toString("hex", 0, 14);
     const compression = MAGIC.find(([pattern]) => pattern.test(magic))?.[1];
-    if (compression === "zip" || compression === "zstd" || compression === "7z") {
-      throw new InputError(`this is a ${compression} archive; unpack it first, or use gzip, xz, bzip2 or lzma`);
-    }
+    if (compression === "zip" && /\.(xlsx|xlsm|ods)$/i.test(path))
+      throw new InputError("this is a spreadsheet, not a problem; 'walkbench import' makes an instance from tables");
+    if (compression === "zip" || compression === "7z")
+      throw new InputError(`this is a ${compression} archive; unpack it first, or use gzip, xz, bzip2, lzma or zstd`);
     if (compression) bytes = await (await import("./decompress")).decompress(bytes, compression, onProgress);
-    return toUtf8(bytes);
+    if (/^ustar[\0 ]/.test(asBuffer(bytes).toString("latin1", 257, 263)))
+      throw new InputError("this is a tar archive; unpack it first");
+    // Recoding would hide the marks by which a picture or a document is named.
+    return BINARY.test(asBuffer(bytes).toString("hex", 0, 4)) ? bytes : toUtf8(bytes);
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${name}: ${error.message}`) : fileError("read", name, error);
   }

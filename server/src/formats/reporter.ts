@@ -13,6 +13,9 @@ export const CODES = {
   "missing-relation": ["error", "error"],
   "bad-objective": ["error", "error"],
   truncated: ["error", "error"],
+  "bad-name": ["error", "error"],
+  "continuous-variable": ["error", "error"],
+  "unbounded-variable": ["error", "error"],
   "empty-file": ["error", "error"],
   "missing-terminator": ["warning", "error"],
   "missing-header": ["warning", "error"],
@@ -31,6 +34,8 @@ export const CODES = {
   "integer-variable": ["warning", "error"],
   "empty-clause": ["warning", "warning"],
   "never-holds": ["warning", "warning"],
+  "rounded-number": ["warning", "warning"],
+  "default-bound": ["info", "info"],
   "repeated-variable": ["info", "info"],
   "model-counting": ["info", "info"],
 } as const satisfies Record<string, readonly [Severity, Severity]>;

@@ -15,16 +15,29 @@ export function* solutionLines(input: BooleanInput, values: Assignment): Iterabl
     for (let variable = 1; variable <= variables; variable++) bits[variable - 1] = values[variable] === 1 ? 49 : 48;
     return yield `v ${bits.toString("latin1")}`.trimEnd();
   }
+  let last = "";
+  for (const line of wrappedValues(literalWords(input, values))) {
+    if (last) yield last;
+    last = line;
+  }
+  yield input.format === "cnf" ? `${last} 0` : last;
+}
+
+function* literalWords(input: BooleanInput, values: Assignment): Iterable<string> {
+  for (let variable = 1; variable <= input.problem.variables; variable++)
+    if (values[variable] !== UNASSIGNED) yield (values[variable] === 1 ? "" : "-") + input.variableName(variable);
+}
+
+export function* wrappedValues(words: Iterable<string>): Iterable<string> {
   let line = "v";
-  for (let variable = 1; variable <= variables; variable++) {
-    if (values[variable] === UNASSIGNED) continue;
+  for (const word of words) {
     if (line.length >= LINE_WIDTH) {
       yield line;
       line = "v";
     }
-    line += (values[variable] === 1 ? " " : " -") + input.variableName(variable);
+    line += ` ${word}`;
   }
-  yield input.format === "cnf" ? `${line} 0` : line;
+  yield line;
 }
 
 /** Where the file has names of its own, `names[v - 1]` says which variable is number `v`. */

@@ -17,6 +17,8 @@ export interface WriteOptions {
   label?(variable: number): string | undefined;
   /** A comment to write before the constraint with each number. */
   readonly blocks?: ReadonlyMap<number, string>;
+  /** WCNF in the form of the MaxSAT Evaluation since 2022. */
+  readonly headerless?: boolean;
 }
 
 /** Clauses go to `cnf` (without weights) or `wcnf`; linear constraints to `opb` (without weights) or `wbo`. */
@@ -32,13 +34,13 @@ export function writeProblem(
   return problem.kind === "clauses" ? dimacsLines(problem, weighted, options) : opbLines(problem, weighted, options);
 }
 
-/** WCNF is written with its `p` line, which old solvers need and which keeps the count of variables. */
+/** By default WCNF is written with its `p` line, which old solvers need and which keeps the count of variables. */
 function* dimacsLines(problem: ClauseProblem, weighted: boolean, options: WriteOptions): Iterable<string> {
   const { variables, offsets, literals, weights } = problem;
   const count = constraintCount(problem);
-  const top = softWeights(problem).sum + 1n;
+  const top = options.headerless ? "h" : softWeights(problem).sum + 1n;
   yield* preamble("c", variables, options, (variable) => `varname ${variable}`);
-  yield weighted ? `p wcnf ${variables} ${count} ${top}` : `p cnf ${variables} ${count}`;
+  if (!options.headerless) yield weighted ? `p wcnf ${variables} ${count} ${top}` : `p cnf ${variables} ${count}`;
   for (let c = 0; c < count; c++) {
     const title = options.blocks?.get(c);
     if (title !== undefined) yield comment("c", title);
@@ -125,6 +127,12 @@ export function termText(
 /** The factors of a literal that stands for a product. */
 export function factorsOf({ variables, products }: LinearProblem, literal: number): Int32Array {
   return products.literals.subarray(products.offsets[literal - variables - 1], products.offsets[literal - variables]);
+}
+
+/** Among those that occur, in a problem without products. */
+export function highestVariable(problem: BooleanProblem): number {
+  const highest = (literals?: Int32Array): number => literals?.reduce((most, l) => Math.max(most, Math.abs(l)), 0) ?? 0;
+  return Math.max(highest(problem.literals), problem.kind === "linear" ? highest(problem.objective?.literals) : 0);
 }
 
 function integerAt(list: Integers, index: number): number | bigint {

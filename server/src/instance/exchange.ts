@@ -1,8 +1,8 @@
 // An encoding as a file for another solver, and that solver's answer back in the instance's terms.
 import { InputError, UsageError } from "../base/errors";
 import { readAnswer } from "../formats/answer";
-import { convertProblem, withoutCosts } from "../formats/convert/convert";
-import { type Conversion, convertFile } from "../formats/convert/file";
+import { withoutCosts } from "../formats/convert/convert";
+import { type Conversion, convertFile, convertForFile } from "../formats/convert/file";
 import { parseBoolean } from "../formats/parse";
 import { writeProblem } from "../formats/write";
 import { check, UNASSIGNED } from "../model/check";
@@ -15,6 +15,7 @@ export const EXPORT_FORMATS = ["opb", "wcnf", "cnf", "lp"] as const;
 
 export interface ExportFlags extends ModelFlags {
   readonly to?: (typeof EXPORT_FORMATS)[number];
+  readonly headerless?: boolean;
 }
 
 function chooseFormulation(
@@ -42,16 +43,17 @@ export function encodeInstance(input: InstanceInput, flags: ExportFlags): Conver
   const comments = [title, ...(formulation.notes?.(input.instance, options) ?? [])];
   // The writer asks for each variable once, in order.
   const label = (): string | undefined => names.next().value as string | undefined;
-  const { to = format } = flags;
+  const { headerless, to = headerless ? "wcnf" : format } = flags;
+  if (headerless && to !== "wcnf") throw new UsageError("--headerless goes with --to wcnf");
   if (to === format && verbatim)
-    return { lines: writeProblem(problem, format, { comments, label, blocks }), notes: [] };
+    return { lines: writeProblem(problem, format, { comments, label, blocks, headerless }), notes: [] };
   const dropped = to === "cnf" && hasObjective(problem) ? ["CNF has no costs, so only the hard rules are written"] : [];
   const source = {
     problem: to === "cnf" ? withoutCosts(problem) : problem,
     comments: [...comments, ...dropped],
     label,
   };
-  const { lines, notes } = convertFile({ ...source, blocks }, to);
+  const { lines, notes } = convertFile({ ...source, blocks }, to, { headerless });
   return { lines, notes: [...dropped, ...notes] };
 }
 
@@ -90,7 +92,7 @@ export function decodeAnswer(input: InstanceInput, flags: ExportFlags, bytes: Ui
 function readBits({ id, format }: Formulation, problem: BooleanProblem, bytes: Uint8Array, name: string): Assignment {
   let refusal: unknown;
   for (const to of [undefined, "opb", "wcnf", "cnf"] as const) {
-    const { variables } = to ? convertProblem(to === "cnf" ? withoutCosts(problem) : problem, to).problem : problem;
+    const { variables } = to ? convertForFile(to === "cnf" ? withoutCosts(problem) : problem, to).problem : problem;
     // An answer is read against a file's variables, and a header alone declares them.
     const headers = {
       cnf: `p cnf ${variables} 0`,
@@ -100,7 +102,8 @@ function readBits({ id, format }: Formulation, problem: BooleanProblem, bytes: U
     const declared = parseBoolean(Buffer.from(`${headers[to ?? format]}\n`), { name: `encoding.${to ?? format}` });
     try {
       const { status, values } = readAnswer({ ...declared, name: `the ${id} encoding` }, bytes, name);
-      if (values) return values.subarray(0, problem.variables + 1);
+      // A file may end before variables that occur nowhere.
+      if (values) return new Uint8Array(problem.variables + 1).map((_, variable) => values[variable] ?? 0);
       refusal = new InputError(`${name} has no solution to decode${status ? `; it says ${status}` : ""}`);
       break;
     } catch (error) {

@@ -14,7 +14,7 @@ export function messageOf(error: unknown): string {
 
 /** A cost in the file's own units: a maximised objective is a value. */
 export function costText(input: Input, cost: JsonInteger | bigint): string {
-  const maximises = input.displayCost(1n) < input.displayCost(0n);
+  const maximises = Number(input.displayCost(1n)) < 0;
   return `${maximises ? "value" : "cost"} ${grouped(input.displayCost(BigInt(cost)))}`;
 }
 

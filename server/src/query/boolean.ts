@@ -69,12 +69,14 @@ export function booleanCase(input: BooleanInput): Case {
       changed.map((group) => {
         const [note, move] = [describe(group), moveOf(group, values)];
         if (!move) return { ...note, text: `drop the ${noun} ${note.text}` };
+        const [from, to] = [move.from, move.to].map((side) => input.program?.inFileUnits(group, side) ?? side);
         const what = group === TOP ? "top cost" : "bound";
-        const text = `${move.to > move.from ? "raise" : "lower"} the ${what} from ${move.from} to ${move.to}`;
+        const text = `${move.to > move.from ? "raise" : "lower"} the ${what} from ${from} to ${to}`;
         return { ...note, text };
       }),
     text: bytes,
     editsOf({ changed, values }) {
+      if (input.program) return undefined;
       const dropped: number[] = [];
       const moves = changed.flatMap((group) => {
         const move = moveOf(group, values);

@@ -25,7 +25,8 @@ export interface Case {
   changesOf(correction: Correction): Remark[];
   /** The text that `editsOf` changes: the file's own, unless that is in another program's format. */
   readonly text: Uint8Array;
-  editsOf(correction: Correction): Fix["edits"];
+  /** Absent for a text that cannot be edited: the checker has already found what the correction changes. */
+  editsOf(correction: Correction): Fix["edits"] | undefined;
   /** The checker's word on whether the values meet every group: of the file, or of what some edits make of it. */
   accepts(values: Assignment, input: Input): boolean;
 }

@@ -5,7 +5,8 @@ import { writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { UsageError } from "../base/errors";
-import type { Input } from "../formats/input";
+import { convertFile, sourceOf } from "../formats/convert/file";
+import { type Input, isBoolean } from "../formats/input";
 import { chunksOf } from "../formats/save";
 import { writeProblem } from "../formats/write";
 import type { BooleanProblem } from "../model/problem";
@@ -50,7 +51,9 @@ export function startExternal(
 }
 
 /** CNF is written afresh, since solvers refuse much that we read. The other formats' dialects are the user's choice. */
-function textFor({ format, problem, bytes }: Input): Uint8Array | Iterable<string> {
+function textFor(input: Input): Uint8Array | Iterable<string> {
+  const { format, problem, bytes } = input;
+  if (isBoolean(input) && input.program) return chunksOf(convertFile(sourceOf(input), "opb").lines);
   return format === "cnf" ? chunksOf(writeProblem(problem as BooleanProblem, format)) : bytes;
 }
 

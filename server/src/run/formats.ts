@@ -1,5 +1,5 @@
 // Every file format, once. A new format is one folder and one line.
-import { KNOWN_FILES } from "../formats/detect";
+import { KNOWN_FILES, PROGRAM_FILES } from "../formats/detect";
 import { choose, type Format, sampleOf } from "../formats/format";
 import { parseBoolean } from "../formats/parse";
 import { KINDS } from "../kinds";
@@ -21,7 +21,20 @@ const foreign = KINDS.flatMap(({ id, foreign = [] }) =>
 
 const known = KNOWN_FILES.map((file): Format => ({ ...file, load: async () => ({ parse: parseBoolean }) }));
 
-export const FORMATS: readonly Format[] = [instance, ...foreign, ...known];
+const programs: Format[] = [
+  {
+    ...PROGRAM_FILES.lp,
+    solvedAs: "opb",
+    load: async () => ({ parse: (await import("../formats/mip/input")).parseLp }),
+  },
+  {
+    ...PROGRAM_FILES.mps,
+    solvedAs: "opb",
+    load: async () => ({ parse: (await import("../formats/mip/input")).parseMps }),
+  },
+];
+
+export const FORMATS: readonly Format[] = [instance, ...foreign, ...programs, ...known];
 
 /** Without `bytes`, the name alone decides. */
 export function formatOf(name: string, bytes: Uint8Array = new Uint8Array()): Format | undefined {

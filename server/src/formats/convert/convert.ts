@@ -14,18 +14,15 @@ export interface Converted {
   readonly offset: bigint;
 }
 
-/**
- * `constant` is a part of every cost that the problem itself has no place for. Throws an `InputError` if the format
- * cannot state the problem.
- */
-export function convertProblem(source: BooleanProblem, format: BooleanFormat, constant = 0n): Converted {
+/** Throws an `InputError` if the format cannot state the problem. */
+export function convertProblem(source: BooleanProblem, format: BooleanFormat): Converted {
   const weighted = format === "wcnf" || format === "wbo";
   const variables = source.variables + (source.kind === "linear" ? source.products.offsets.length - 1 : 0);
   const target =
     format === "cnf" || format === "wcnf"
       ? new ClauseTarget(variables, weighted)
       : new LinearTarget(variables, weighted);
-  const cost = objectiveOf(source, constant);
+  const cost = objectiveOf(source);
   const softTotal = softWeights(source).sum;
   if (format === "cnf" && (softTotal > 0n || cost.terms.size > 0 || cost.constant !== 0n)) {
     throw new InputError("CNF cannot express costs; convert to wcnf, or remove the objective or the soft constraints");
@@ -60,9 +57,8 @@ export function withoutCosts(problem: BooleanProblem): BooleanProblem {
   return problem.kind === "clauses" ? { ...problem, weights } : { ...problem, weights, objective: undefined };
 }
 
-function objectiveOf(problem: BooleanProblem, constant: bigint): Sum {
+function objectiveOf(problem: BooleanProblem): Sum {
   const cost = new Sum();
-  cost.constant = constant;
   if (problem.kind === "clauses" || !problem.objective) return cost;
   const { literals, coefficients, maximise } = problem.objective;
   return cost.addAll(literals, coefficients, 0, literals.length, maximise ? -1n : 1n);

@@ -12,6 +12,7 @@ export function inlayHints(view: BooleanView, range: Range): InlayHint[] {
   const { file, input, solution } = view;
   if (!solution) return [];
   const { values, verdict } = solution;
+  const { program } = input;
   const span = file.text.spanOf(range);
   const hints: InlayHint[] = [];
   const add = (offset: number, label: string, paddingLeft?: true): void => {
@@ -22,7 +23,8 @@ export function inlayHints(view: BooleanView, range: Range): InlayHint[] {
   // Among a clause's numbers, more digits would be hard to read.
   const labels = input.problem.kind === "clauses" ? ["=F", "=T"] : ["=0", "=1"];
   for (const { end, variable, negated } of take(input.occurrencesIn(span), MOST_HINTS)) {
-    add(end, values[variable] === UNASSIGNED ? "=?" : labels[values[variable] ^ Number(negated)]);
+    if (program) add(end, `=${program.valueOf(program.columnOf(variable), values) ?? "?"}`);
+    else add(end, values[variable] === UNASSIGNED ? "=?" : labels[values[variable] ^ Number(negated)]);
   }
 
   const [first, end] = input.constraintsIn(span);

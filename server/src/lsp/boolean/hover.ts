@@ -37,7 +37,8 @@ function describeProblem({ file, input }: BooleanView): string {
 
 function describeVariable({ input, solution }: BooleanView, variable: number): string {
   const label = labelsOf(input).get(variable);
-  const title = `**Variable ${escapeMarkdown(input.variableName(variable))}**${label ? `: ${escapeMarkdown(label)}` : ""}`;
+  const name = input.program?.columnOf(variable) ?? input.variableName(variable);
+  const title = `**Variable ${escapeMarkdown(name)}**${label ? `: ${escapeMarkdown(label)}` : ""}`;
   const { positive, negative, objective } = occurrenceCounts(input.problem, variable);
   const signs = `${grouped(positive)} positive, ${grouped(negative)} negative`;
   const lines = [
@@ -48,7 +49,9 @@ function describeVariable({ input, solution }: BooleanView, variable: number): s
     const value = solution.values[variable];
     const words = input.problem.kind === "clauses" ? ["false", "true"] : ["0", "1"];
     const where = solution.verdict.valid ? "the solution" : "the assignment shown, which is not a solution";
-    lines.push(`Value in ${where}: **${value === UNASSIGNED ? "none given" : words[value]}**`);
+    lines.push(
+      `Value in ${where}: **${value === UNASSIGNED ? "none given" : (input.program?.valueOf(name, solution.values) ?? words[value])}**`,
+    );
   }
   return lines.join("\n\n");
 }

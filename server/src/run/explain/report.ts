@@ -49,7 +49,8 @@ export class ExplanationWriter {
   /** Makes the edits, reads the result as a new file, and has the checker judge the correction's values on that. */
   private async verify(correction: Correction): Promise<Verified | undefined> {
     const { input, subject } = this;
-    const edits = [...subject.editsOf(correction)].sort((a, b) => a.start - b.start);
+    const edits = subject.editsOf(correction)?.toSorted((a, b) => a.start - b.start);
+    if (!edits) return { changes: this.inFileOrder(subject.changesOf(correction)) };
     const isOwnText = subject.text === input.bytes;
     const changed = await parseInput(edited(subject.text, edits), {
       name: isOwnText ? input.name : "relaxed.instance.json",
