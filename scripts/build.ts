@@ -1,6 +1,7 @@
 // Bundles every entry point into dist/. The VSIX and the npm package ship these files and no node_modules.
 import { chmodSync, copyFileSync, rmSync, writeFileSync } from "node:fs";
 import { build, type BuildOptions, type Plugin } from "esbuild";
+import { compileKernel } from "./kernel";
 import { noticesFor } from "./notices";
 
 const common: BuildOptions = { outdir: "dist", bundle: true, metafile: true, logLevel: "warning" };
@@ -74,6 +75,7 @@ async function main(): Promise<void> {
   rmSync("dist", { recursive: true, force: true });
   const results = await Promise.all([libraries, programs, commandLine, forBrowser].map((options) => build(options)));
   copyFileSync("node_modules/highs/build/highs.wasm", "dist/highs.wasm");
+  copyFileSync(await compileKernel(), "dist/sat.wasm");
   const sources = results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
   writeFileSync("dist/third-party-licences.txt", noticesFor(sources));
   chmodSync("dist/walkbench.js", 0o755);

@@ -41,6 +41,10 @@ export function slotOf(literal: number): number {
   return (variableOf(literal) << 1) | (literal >>> 31);
 }
 
+export function literalOf(slot: number): number {
+  return slot & 1 ? -(slot >> 1) : slot >> 1;
+}
+
 export function holds(literal: number, values: ArrayLike<number>): boolean {
   return values[variableOf(literal)] !== literal >>> 31;
 }

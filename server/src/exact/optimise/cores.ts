@@ -14,7 +14,7 @@ const SHRINKABLE = 60;
 const SHRINK_CONFLICTS = 200;
 
 export function* raiseBound(formula: Formula, run: Run): Search {
-  const incremental = new IncrementalSolver(formula, run);
+  const incremental = new IncrementalSolver(formula, run, { eliminates: true });
   yield* incremental.load();
   const { solver } = incremental;
   /** What is still to be paid, above `bound`, for each literal that is false. */

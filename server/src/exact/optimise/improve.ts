@@ -21,7 +21,7 @@ const NEIGHBOURHOODS = [
  * proves is of the formula together with `clauses`.
  */
 export function* improve(formula: Formula, run: Run, clauses: readonly number[][] = []): Search {
-  const incremental = new IncrementalSolver(formula, run);
+  const incremental = new IncrementalSolver(formula, run, { eliminates: true });
   yield* incremental.load();
   const { solver, softLiterals } = incremental;
   for (const clause of clauses) solver.addClause(clause);
@@ -40,7 +40,7 @@ export function* improve(formula: Formula, run: Run, clauses: readonly number[][
     const best = run.solution?.values();
     solver.confine(best && neighbourhood ? neighbourhood.around(best) : []);
     const guided = best && (neighbourhood || run.random.chance(0.5));
-    solver.phases.forced = guided ? aim(best, run.random.chance(0.5)) : undefined;
+    solver.setPhases(guided ? aim(best, run.random.chance(0.5)) : [], true);
 
     const conflicts = neighbourhood ? LOCAL_CONFLICTS : best ? 10 * LOCAL_CONFLICTS : Infinity;
     const answer = yield* incremental.solve(conflicts, () => best === undefined && objective.outdated);
@@ -50,7 +50,7 @@ export function* improve(formula: Formula, run: Run, clauses: readonly number[][
     run.work += 10 * formula.variables;
   }
 
-  if (softLiterals.length > 0) solver.phases.adopt(aim(new Uint8Array(formula.variables + 1), true));
+  if (softLiterals.length > 0) solver.setPhases(aim(new Uint8Array(formula.variables + 1), true));
   while (!run.solution && !run.finished && run.flipsLeft > 0) yield* round();
   if (run.finished || run.flipsLeft <= 0) return;
   const arms = NEIGHBOURHOODS.map(([hold, connected]) => {

@@ -1,11 +1,12 @@
 import { addWide } from "../../formula/wide";
 import type { IncrementalSolver } from "../sat/incremental";
+import type { RowHandle } from "../sat/solver";
 
 /** Keeps an incremental solver looking only for solutions that beat the run's best. */
 export class ObjectiveBound {
   /** The cost that the solver has been told to beat. */
   cutoff: bigint | undefined;
-  private raise: ((amount: number) => void) | undefined;
+  private row: RowHandle | undefined;
   private degree = 0n;
 
   constructor(private readonly incremental: IncrementalSolver) {}
@@ -29,11 +30,11 @@ export class ObjectiveBound {
     }
     const { unit } = formula.costs;
     const degree = (worth + unit - 1n) / unit;
-    this.raise ??= solver.addRow(
+    this.row ??= solver.addRow(
       softLiterals.map(({ cost, literal }) => [Number(cost / unit), literal]),
       0,
     );
-    this.raise(Number(degree - this.degree));
+    this.row.raiseDegree(Number(degree - this.degree));
     this.degree = degree;
   }
 }

@@ -1,7 +1,7 @@
 import { costOf, exactSoftCost, type Formula, withFixed } from "../../formula/formula";
 import { sliceAfter } from "../../local/walk";
 import type { Run } from "../../portfolio/run";
-import { Cdcl, type SearchResult, type Terms } from "./solver";
+import { Cdcl, type SearchResult, type Settings, type Terms } from "./solver";
 
 /** A soft constraint as the solver sees it: the cost is paid unless the literal is true. */
 export interface SoftLiteral {
@@ -27,9 +27,10 @@ export class IncrementalSolver {
   constructor(
     readonly formula: Formula,
     readonly run: Run,
+    settings: Settings = {},
   ) {
-    this.solver = new Cdcl(formula.variables, run.random, run.proof);
-    this.solver.phases.hint = () => run.best?.values();
+    this.solver = new Cdcl(formula.variables, run.random, { proof: run.proof, ...settings });
+    this.solver.hint = () => run.best?.values();
   }
 
   *load(): Generator<void, void> {
@@ -57,6 +58,7 @@ export class IncrementalSolver {
       this.floor += ifFalse < ifTrue ? ifFalse : ifTrue;
       if (ifFalse > ifTrue) this.softLiterals.push({ literal: variable, cost: ifFalse - ifTrue });
       if (ifTrue > ifFalse) this.softLiterals.push({ literal: -variable, cost: ifTrue - ifFalse });
+      solver.freeze(variable);
     }
   }
 

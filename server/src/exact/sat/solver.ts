@@ -1,258 +1,187 @@
 import type { Random } from "../../base/random";
-import { slotOf } from "../../formula/formula";
+import { literalOf, slotOf } from "../../formula/formula";
 import type { ProofLog } from "../../portfolio/run";
-import { Analysis } from "./analysis";
-import { Clauses } from "./clauses";
-import { VariableHeap } from "./heap";
-import { DEFAULTS } from "./options";
-import { Phases } from "./phases";
-import { LinearPropagator } from "./rows";
-import { RestartSchedule } from "./schedule";
-import { NO_REASON, Trail } from "./trail";
+import { Kernel } from "./instance";
+import { Answer, Count, Option } from "./names";
+import { DEFAULTS, type Options } from "./options";
 
 /** "paused": the allowance ran out, and `search` may be called again. */
-export type SearchResult = "satisfiable" | "unsatisfiable" | "paused";
+export type SearchResult = keyof typeof Answer;
 
 export type Terms = readonly (readonly [coefficient: number, literal: number])[];
 
-/** Conflict-driven clause learning over clauses and linear constraints. Its callers use signed literals. */
+export interface Settings {
+  readonly proof?: ProofLog;
+  readonly options?: Partial<Options>;
+  /** Lets simplification remove any of the first variables that is not frozen, nor in a row. */
+  readonly eliminates?: boolean;
+}
+
+export interface RowHandle {
+  raiseDegree(amount: number): void;
+  remove(): void;
+}
+
+/** The units of a run's work in one of the kernel's ticks. */
+const TICK = 3;
+/** Clauses go to the kernel in batches of about this many literals. */
+const BATCH = 1 << 14;
+
+/**
+ * Conflict-driven clause learning over clauses and linear constraints. Its callers use signed literals.
+ * Once it has searched, only frozen variables may be assumed or constrained.
+ */
 export class Cdcl {
   variables = 0;
-  /** The constraints cannot hold, whatever is assumed. */
-  refuted = false;
   /** After "unsatisfiable" under `assume`: assumptions that cannot hold together. */
   core: number[] = [];
-  readonly order = new VariableHeap();
-  readonly phases = new Phases();
+  /** An assignment from elsewhere, such as a local search's best, to start from at some changes of phases. */
+  hint: (() => ArrayLike<number> | undefined) | undefined;
+  private readonly kernel: Kernel;
+  private pending: number[] = [];
 
-  private readonly trail = new Trail();
-  private readonly clauses: Clauses;
-  private readonly rows = new LinearPropagator(this.trail);
-  private readonly analysis: Analysis;
-  readonly schedule: RestartSchedule;
-  /** How much of the trail has been propagated. */
-  private head = 0;
-  private assumptions: readonly number[] = [];
-  /** They all share level 1 (Hickey and Bacchus); this many are on it. */
-  private placed = 0;
-  private confined = false;
-  private capacity = 0;
-  private ownWork = 0;
-  /** How much of level 0 the proof holds as unit clauses. */
-  private logged = 0;
-
-  constructor(
-    variables: number,
-    random: Random,
-    private readonly proof?: ProofLog,
-    private readonly options = DEFAULTS,
-  ) {
-    this.clauses = new Clauses(this.trail, options);
-    this.analysis = new Analysis(this.trail, this.clauses, this.rows, this.order, options.longRow);
-    this.schedule = new RestartSchedule(options);
-    this.addVariables(variables);
+  constructor(variables: number, random: Random, { proof, options, eliminates }: Settings = {}) {
+    this.kernel = new Kernel({
+      flushProof: (steps) => proof && replay(steps, proof),
+      hint: (phases) => writePhases(phases, this.hint?.() ?? []),
+    });
+    const { call } = this.kernel;
+    for (const [name, value] of Object.entries({ ...DEFAULTS, ...options }))
+      call.setOption(Option[name as keyof Options], value);
+    if (proof) call.startProof();
+    this.variables = call.addVariables(variables, !eliminates);
     // The seed picks the first decisions. The rest keep the file's order, which often reflects its structure.
-    for (let i = 0; i < Math.min(variables, 8); i++) this.order.bump(1 + random.below(variables), random.fraction());
+    for (let i = 0; i < Math.min(variables, 8); i++) this.prefer([1 + random.below(variables)]);
+  }
+
+  /** The constraints cannot hold, whatever is assumed. */
+  get refuted(): boolean {
+    return this.flushed().isRefuted() !== 0;
   }
 
   get conflicts(): number {
-    return this.schedule.conflicts;
+    return this.count("conflicts");
   }
 
   get work(): number {
-    return this.ownWork + this.clauses.work + this.rows.work + this.analysis.work;
+    return TICK * this.kernel.call.work();
   }
 
-  /** Returns the last of them. */
+  /** The usual number of decision levels in a learnt clause. */
+  get glue(): number {
+    return this.kernel.call.glue();
+  }
+
+  count(what: keyof typeof Count): number {
+    return this.kernel.call.countOf(Count[what]);
+  }
+
+  /** Returns the last of them. They are frozen. */
   addVariables(count = 1): number {
-    const variables = this.variables + count;
-    if (variables >= this.capacity) {
-      this.capacity = variables + 1 + (this.variables >> 1);
-      for (const part of [this.trail, this.clauses, this.rows, this.analysis, this.order, this.phases]) {
-        part.reserve(this.capacity);
-      }
-    }
-    while (this.variables < variables) this.order.insert(++this.variables);
-    return variables;
+    return (this.variables = this.kernel.call.addVariables(count, true));
   }
 
-  /** No variable may occur twice. */
+  freeze(literal: number): void {
+    this.kernel.call.freeze(slotOf(literal));
+  }
+
+  /** Has the variables of these literals decided sooner. */
+  prefer(literals: readonly number[]): void {
+    this.send(literals).prefer();
+  }
+
   addClause(literals: ArrayLike<number>, start = 0, end = literals.length): void {
-    this.backtrack(0);
-    const open = this.analysis.clause;
-    let size = 0;
-    this.ownWork += 30 + 4 * (end - start);
-    for (let i = start; i < end; i++) {
-      const literal = slotOf(literals[i]);
-      if (this.trail.truth[literal] > 0) return;
-      if (this.trail.truth[literal] === 0) open[size++] = literal;
-    }
-    if (size === 0) this.refute();
-    else if (size === 1) this.trail.assign(open[0], NO_REASON);
-    else this.clauses.add(open, size, 0);
+    for (let i = start; i < end; i++) this.pending.push(slotOf(literals[i]));
+    if (this.pending.push(0) >= BATCH) this.flushed();
   }
 
-  /**
-   * Adds Σ terms ≥ degree, in which no variable may occur twice and all sums are exact.
-   * Returns a function that raises the degree by some amount.
-   */
-  addRow(terms: Terms, degree: number): (amount: number) => void {
-    this.backtrack(0);
-    const open: [number, number][] = [];
-    for (const [coefficient, signed] of terms) {
-      const literal = slotOf(coefficient < 0 ? -signed : signed);
-      if (coefficient < 0) degree -= coefficient;
-      if (this.trail.truth[literal] > 0) degree -= Math.abs(coefficient);
-      if (this.trail.truth[literal] === 0 && coefficient !== 0) open.push([Math.abs(coefficient), literal]);
-    }
-    open.sort((a, b) => b[0] - a[0]);
-    this.ownWork += 20 * terms.length;
-    const row = this.rows.add(open, degree);
-    const raise = (amount: number): void => {
-      this.backtrack(0);
-      this.rows.raiseDegree(row, amount);
-      if (!this.rows.enforce(row)) this.refute();
-    };
-    raise(0);
-    return raise;
+  /** Adds Σ terms ≥ degree, in which no variable may occur twice and all sums are exact. */
+  addRow(terms: Terms, degree: number): RowHandle {
+    const call = this.flushed();
+    const positive = terms
+      .filter(([size]) => size !== 0)
+      .map(([size, l]) => [Math.abs(size), slotOf(size < 0 ? -l : l)]);
+    const { buffer, byteOffset } = this.kernel.write(4 * positive.length);
+    const doubles = new Float64Array(buffer, byteOffset, 2 * positive.length);
+    positive.sort((a, b) => b[0] - a[0]).forEach((term, i) => doubles.set(term, 2 * i));
+    const row = call.addRow(terms.reduce((sum, [size]) => sum - Math.min(0, size), degree));
+    return { raiseDegree: (amount) => this.flushed().raiseRow(row, amount), remove: () => call.removeRow(row) };
   }
 
   /** Sets the assumptions for the searches that follow. */
   assume(literals: readonly number[]): void {
-    this.backtrack(0);
-    this.assumptions = literals;
-    this.confined = false;
+    this.send(literals).assume(false);
   }
 
-  /** Like `assume`, for literals that hold for one short search only. It gives no core. */
+  /** Like `assume`, for literals that hold for one short search only. It gives no core, and they need not be frozen. */
   confine(literals: readonly number[]): void {
-    this.assume(literals);
-    this.confined = literals.length > 0;
+    this.send(literals).assume(literals.length > 0);
+  }
+
+  /** Values of the first variables for decisions to start from, or to follow for as long as they are `forcing`. */
+  setPhases(values: ArrayLike<number>, forcing = false): void {
+    const call = this.flushed();
+    const { buffer, byteOffset } = this.kernel.write((values.length >> 2) + 1);
+    writePhases(new Uint8Array(buffer, byteOffset), values);
+    call.setPhases(values.length, forcing);
+  }
+
+  search(workAllowed: number, conflictsAllowed = Infinity): SearchResult {
+    const answer = this.flushed().search(workAllowed / TICK, conflictsAllowed);
+    this.core = answer === Answer.unsatisfiable ? this.literals(this.kernel.call.readCore()) : [];
+    return Answer[answer] as SearchResult;
   }
 
   /** After "satisfiable": the values of variables 1 to `variables`. */
   model(variables = this.variables): Uint8Array {
-    const values = new Uint8Array(variables + 1);
-    for (let v = 1; v <= variables; v++) values[v] = this.trail.truth[2 * v] > 0 ? 1 : 0;
-    this.ownWork += variables;
-    return values;
+    const { buffer, byteOffset } = this.kernel.read(this.kernel.call.readModel());
+    return new Uint8Array(buffer, byteOffset, variables + 1).slice().fill(0, 0, 1);
   }
 
-  search(workAllowed: number, conflictsAllowed = Infinity): SearchResult {
-    const { trail, schedule } = this;
-    const lastWork = this.work + workAllowed;
-    const lastConflict = schedule.conflicts + conflictsAllowed;
-    this.core = [];
-    while (!this.refuted) {
-      if (schedule.conflicts >= lastConflict) return "paused";
-      const conflict = this.propagate();
-      if (conflict !== NO_REASON) {
-        if (trail.level === 0) this.refute();
-        else if (trail.level === this.baseLevel) return this.fail(conflict);
-        else this.learnFrom(conflict);
-      } else if (this.placed < this.assumptions.length) {
-        const literal = slotOf(this.assumptions[this.placed++]);
-        if (trail.level === 0) trail.levelStarts.push(trail.size);
-        if (trail.truth[literal] < 0) return this.fail(NO_REASON, literal);
-        if (trail.truth[literal] === 0) trail.assign(literal, NO_REASON);
-        this.ownWork += 4;
-      } else if (trail.size === this.variables) {
-        return "satisfiable";
-      } else if (this.work >= lastWork) {
-        return "paused";
-      } else if (!this.tidy()) {
-        this.decide();
-      }
-    }
-    return "unsatisfiable";
+  /** The literals that are known to hold whatever is assumed. */
+  units(): number[] {
+    return this.literals(this.flushed().readUnits());
   }
 
-  private get baseLevel(): number {
-    return this.assumptions.length > 0 ? 1 : 0;
+  /** Takes in what another solver of the same constraints has learnt, and gives out its own, in the kernel's form. */
+  exchange(received: Int32Array): Int32Array {
+    const call = this.flushed();
+    this.kernel.write(received.length).set(received);
+    call.receive();
+    return this.kernel.read(call.readOutbox());
   }
 
-  private propagate(): number {
-    const { trail, clauses, rows } = this;
-    let conflict = NO_REASON;
-    while (this.head < trail.size && conflict === NO_REASON) {
-      const falsified = trail.literals[this.head++] ^ 1;
-      if (rows.count > 0) conflict = rows.propagate(falsified);
-      if (conflict === NO_REASON) conflict = clauses.propagate(falsified);
-    }
-    return conflict;
+  private literals(size: number): number[] {
+    return Array.from(this.kernel.read(size), literalOf);
   }
 
-  private learnFrom(conflict: number): void {
-    const { analysis, trail, schedule } = this;
-    if (schedule.stable) this.phases.noteProgress(trail, trail.levelStarts[trail.level - 1]);
-    this.backtrack(analysis.learn(conflict));
-    const { clause, size, glue } = analysis;
-    this.proof?.add(signed(clause.subarray(0, size)));
-    const rating = this.confined ? glue + this.options.localGlue : glue;
-    trail.assign(clause[0], size === 1 ? NO_REASON : this.clauses.add(clause, size, rating));
-    this.order.decay(schedule.stable ? 0.95 : 0.92);
-    schedule.noteConflict(glue);
+  private send(literals: readonly number[]): Kernel["call"] {
+    const call = this.flushed();
+    const slots = this.kernel.write(literals.length);
+    for (let i = 0; i < literals.length; i++) slots[i] = slotOf(literals[i]);
+    return call;
   }
 
-  /** Restarts, forgets or changes phases if that is due. Returns whether it did. */
-  private tidy(): boolean {
-    const { schedule, proof } = this;
-    if (schedule.takeReduction()) {
-      this.backtrack(0);
-      // The proof must keep each fixed literal, even if the clause that fixed it goes.
-      while (proof && this.logged < this.trail.size) proof.add(signed([this.trail.literals[this.logged++]]));
-      this.clauses.reduce(proof && ((literals) => proof.remove(signed(literals))));
-    } else if (schedule.takeRephase()) {
-      this.backtrack(this.baseLevel);
-      this.phases.reset(schedule.rephases);
-    } else if (schedule.takeRestart()) {
-      this.backtrack(this.baseLevel);
-    } else {
-      return false;
-    }
-    return true;
-  }
-
-  private decide(): void {
-    const { trail, order } = this;
-    if (this.options.check && !this.clauses.isSettled()) throw new Error("A propagation was missed");
-    let variable = order.pop();
-    for (this.ownWork += 20; trail.truth[2 * variable] !== 0; this.ownWork += 20) variable = order.pop();
-    trail.levelStarts.push(trail.size);
-    trail.assign(this.phases.literalFor(variable, this.schedule.stable), NO_REASON);
-  }
-
-  private backtrack(level: number): void {
-    const { trail, order, rows } = this;
-    if (level === 0) this.placed = 0;
-    if (trail.level <= level) return;
-    const { literals, truth } = trail;
-    const { saved } = this.phases;
-    const keep = trail.levelStarts[level];
-    for (let place = trail.size - 1; place >= keep; place--) {
-      const literal = literals[place];
-      truth[literal] = truth[literal ^ 1] = 0;
-      saved[literal >> 1] = 1 - (literal & 1);
-      order.insert(literal >> 1);
-      if (rows.count > 0 && place < this.head) rows.release(literal ^ 1);
-    }
-    this.ownWork += 4 * (trail.size - keep);
-    this.head = trail.size = keep;
-    trail.levelStarts.length = level;
-  }
-
-  private fail(conflict: number, denied = 0): SearchResult {
-    if (!this.confined) this.core = signed(this.analysis.coreOf(conflict, denied));
-    this.backtrack(0);
-    return "unsatisfiable";
-  }
-
-  private refute(): void {
-    if (!this.refuted) this.proof?.add([]);
-    this.refuted = true;
+  private flushed(): Kernel["call"] {
+    const { kernel, pending } = this;
+    if (pending.length === 0) return kernel.call;
+    this.pending = [];
+    kernel.write(pending.length).set(pending);
+    kernel.call.addClauses();
+    return kernel.call;
   }
 }
 
-function signed(slots: ArrayLike<number>): number[] {
-  return Array.from(slots, (slot) => (slot & 1 ? -(slot >> 1) : slot >> 1));
+function writePhases(phases: Uint8Array, values: ArrayLike<number>): void {
+  for (let v = 0; v < values.length; v++) phases[v] = 1 - values[v];
+}
+
+function replay(steps: Int32Array, proof: ProofLog): void {
+  for (let i = 0; i < steps.length; i++) {
+    const deleted = steps[i++] === 1;
+    const clause: number[] = [];
+    while (steps[i] !== 0) clause.push(literalOf(steps[i++]));
+    if (deleted) proof.remove(clause);
+    else proof.add(clause);
+  }
 }

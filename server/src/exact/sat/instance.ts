@@ -1,0 +1,79 @@
+// One instance of the kernel, and the passing of lists to it and back.
+import { existsSync, readFileSync } from "node:fs";
+import path from "node:path";
+import type { Answer, Count, Option } from "./names";
+
+/** As `kernel/index.ts` exports it. */
+interface Exports {
+  readonly memory: WebAssembly.Memory;
+  reserveBuffer(size: number): number;
+  bufferAddress(): number;
+  setOption(option: Option, value: number): void;
+  countOf(what: Count): number;
+  work(): number;
+  glue(): number;
+  isRefuted(): number;
+  startProof(): void;
+  addVariables(count: number, frozen: boolean): number;
+  freeze(slot: number): void;
+  prefer(): void;
+  addClauses(): void;
+  addRow(degree: number): number;
+  raiseRow(row: number, amount: number): void;
+  removeRow(row: number): void;
+  assume(confined: boolean): void;
+  setPhases(count: number, forcing: boolean): void;
+  receive(): void;
+  search(ticks: number, conflicts: number): Answer;
+  readModel(): number;
+  readCore(): number;
+  readUnits(): number;
+  readOutbox(): number;
+  readClauses(): number;
+}
+
+export interface Callbacks {
+  flushProof(steps: Int32Array): void;
+  /** May write over the phases, which begin with these bytes. */
+  hint(phases: Uint8Array): void;
+}
+
+let compiled: WebAssembly.Module | undefined;
+
+/** It lies beside a bundle. The source, as tests run it, takes the built one. */
+function kernelModule(): WebAssembly.Module {
+  const beside = path.join(__dirname, "sat.wasm");
+  const file = existsSync(beside) ? beside : path.join(__dirname, "../../../../dist/sat.wasm");
+  return (compiled ??= new WebAssembly.Module(readFileSync(file)));
+}
+
+export class Kernel {
+  readonly call: Exports;
+
+  constructor(callbacks: Callbacks) {
+    const imports = {
+      proof: { flushProof: (start: number, size: number) => callbacks.flushProof(this.integersAt(start, size)) },
+      phases: { hint: (start: number) => callbacks.hint(new Uint8Array(this.call.memory.buffer, start >>> 0)) },
+      env: {
+        abort() {
+          throw new RangeError("allocation failed in clause learning");
+        },
+      },
+    };
+    this.call = new WebAssembly.Instance(compiled ?? kernelModule(), imports).exports as unknown as Exports;
+  }
+
+  /** The buffer, made this long, for the arguments of the next call. */
+  write(size: number): Int32Array {
+    return this.integersAt(this.call.reserveBuffer(size), size);
+  }
+
+  /** What a call has left in the buffer. It is good until the next call. */
+  read(size: number): Int32Array {
+    return this.integersAt(this.call.bufferAddress(), size);
+  }
+
+  private integersAt(address: number, size: number): Int32Array {
+    return new Int32Array(this.call.memory.buffer, address >>> 0, size);
+  }
+}
