@@ -6,7 +6,7 @@ import type { Span } from "../formats/diagnostic";
 import type { ParseOptions } from "../formats/input";
 import { readBytes } from "../formats/read";
 import type { Instance } from "../instance/formulation";
-import type { ForeignFormat, KindEntry } from "../instance/entry";
+import type { ForeignFormat, ForeignInstance, KindEntry } from "../instance/entry";
 import { Findings } from "../instance/findings";
 import { InstanceInput } from "../instance/input";
 import { type JsonPlace, Outline } from "../instance/json/outline";
@@ -15,6 +15,7 @@ import { readJson } from "../instance/json/syntax";
 import type { Kind } from "../instance/kind";
 import { Names } from "../instance/names";
 import { CURRENT_FORMAT } from "../instance/schema";
+import { Refusal } from "../instance/words";
 import { findKind, KINDS } from "../kinds";
 
 const MAX_MEGABYTES = 256;
@@ -37,15 +38,21 @@ export async function readForeign(
   bytes: Uint8Array,
   { name }: ParseOptions,
 ): Promise<InstanceInput> {
+  let converted: ForeignInstance = { json: undefined };
   const locate = (place: JsonPlace): Span => converted.spanOf?.(place.path) ?? NOWHERE;
   const findings = new Findings(locate, false);
   const { read } = await format.load();
-  const converted = await read({
-    name,
-    bytes,
-    sibling: (wanted) => readSibling(name, wanted),
-    report: (severity, code, span, message) => findings[severity](code, span, message),
-  });
+  try {
+    converted = await read({
+      name,
+      bytes,
+      sibling: (wanted) => readSibling(name, wanted),
+      report: (severity, code, span, message) => findings[severity](code, span, message),
+    });
+  } catch (refusal) {
+    if (!(refusal instanceof Refusal)) throw refusal;
+    findings.error(refusal.code, refusal.span, refusal.message);
+  }
   const meaning = await interpret(converted.json, findings);
   return new InstanceInput({ name, bytes, value: converted.json, locate, diagnostics: findings.finish(), ...meaning });
 }

@@ -52,20 +52,27 @@ test("annealing offers only true costs, and never beats a proof", async () => {
   }
 });
 
-test("tabu moves keep schedules valid, with releases, zero durations and resources used twice", async () => {
+test("tabu moves keep schedules valid, with releases, modes, zero durations and resources used twice", async () => {
   for (let seed = 0; seed < 40; seed++) {
     const json = anyShop(seed, 5, 6, 5);
     const orders = json.orders.map(({ name, release, activities }) => ({
       name,
       release,
-      activities: activities.map(({ name, resource, duration }) => ({ name, resource, duration })),
+      activities: activities.map(({ name, resource, duration }, a) => ({
+        name,
+        resource,
+        duration,
+        alternatives:
+          seed % 4 === 0 ? [] : [{ resource: `R${(a + seed) % 3}`, duration: (duration + 1 + (a % 3)) % 6 }],
+      })),
     }));
     const input = await instanceOf({ ...json, orders, makespanCost: 1 });
     const first = dispatch(input.problem as Shop);
     const search = new TabuSearch(input.problem as Shop, new Random(seed));
     search.sequences.load(listByTime(first.starts));
-    for (let step = 0; step < 60 && search.step(0); step++)
-      expectChecked(input, { ...first, starts: search.sequences.starts(), cost: search.sequences.makespan });
+    const { sequences } = search;
+    for (let step = 0; step < 200 && search.step(0); step++)
+      expectChecked(input, { starts: sequences.starts(), modes: sequences.modes, cost: sequences.makespan, missed: 0 });
   }
 });
 

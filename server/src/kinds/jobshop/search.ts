@@ -10,7 +10,7 @@ import { lowerBounds } from "./scheduling/bound";
 import { branchAndBound } from "./scheduling/branch";
 import { improveMakespan } from "./scheduling/makespan";
 import { dispatch } from "./scheduling/timetable";
-import { hasAlternatives, hasHoldingCosts, isBetter, MAX_TIME, type Schedule, type Shop, valuesOf } from "./shop";
+import { hasHoldingCosts, isBetter, isPlain, type Schedule, type Shop, valuesOf } from "./shop";
 
 const MAX_ESTIMATED = 200;
 /** The complete search runs up to this many activities, and pairs of them that may share a resource. */
@@ -70,10 +70,4 @@ function isProvable(shop: Shop): boolean {
   const users = new Int32Array(shop.resources);
   const pairs = shop.resource.reduce((sum, resource) => sum + users[resource]++, 0);
   return shop.activities <= MAX_PROVED.activities && pairs <= MAX_PROVED.pairs;
-}
-
-/** Whether makespan is all that matters. */
-function isPlain(shop: Shop): boolean {
-  const hasDates = shop.tardinessCost.some((cost) => cost > 0) || shop.deadline.some((time) => time < MAX_TIME);
-  return !hasDates && !hasHoldingCosts(shop) && !hasAlternatives(shop);
 }

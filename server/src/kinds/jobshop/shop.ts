@@ -68,6 +68,12 @@ export function hasHoldingCosts(shop: Shop): boolean {
   return shop.orderHoldingCost.some((cost) => cost > 0);
 }
 
+/** Whether makespan is all that matters. In a flexible job shop the choice of a mode is free. */
+export function isPlain(shop: Shop): boolean {
+  const hasDates = shop.tardinessCost.some((cost) => cost > 0) || shop.deadline.some((time) => time < MAX_TIME);
+  return !hasDates && !hasHoldingCosts(shop) && shop.modeCost.every((cost) => cost === 0);
+}
+
 export function shortestDuration({ duration, firstMode }: Shop, activity: number): number {
   return duration.subarray(firstMode[activity], firstMode[activity + 1]).reduce((a, b) => Math.min(a, b));
 }

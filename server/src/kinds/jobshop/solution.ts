@@ -19,7 +19,7 @@ import {
 } from "./check";
 import { rankOptions } from "./options";
 import { type ActivityJson, type JobShopInstance, waysOf } from "./schema";
-import { MAX_TIME } from "./shop";
+import { isPlain, MAX_TIME } from "./shop";
 
 const total = ({ tardiness, holding, alternatives }: ScheduleCosts): bigint => tardiness + holding + alternatives;
 
@@ -77,7 +77,8 @@ export function table(instance: JobShopInstance, values: Assignment): Section[] 
   const rows = orders.flat().map((p) => [p.order.name, p.activity.name, p.resource, p.start, p.end]);
   const sections: Section[] = [{ table: { header: ["Order", "Activity", "Resource", "Start", "End"], rows } }];
   const used = relaxationsUsed(instance, values).map(({ name, cost }) => [name, cost]);
-  if (used.length > 0) sections.push({ table: { header: ["Relaxed", "Cost"], rows: used } });
+  if (used.length > 0 && !isPlain(instance.problem))
+    sections.push({ table: { header: ["Relaxed", "Cost"], rows: used } });
   const { makespan, tardinessCost, holdingCost, alternativesCost } = measures(instance, values);
   const parts = Object.entries({ tardiness: tardinessCost, holding: holdingCost, alternatives: alternativesCost });
   const costs = parts.filter(([, cost]) => cost > 0).map(([part, cost]) => `; ${part} cost ${grouped(cost)}`);

@@ -1,4 +1,4 @@
-// A lower bound on the cost: each order as if it were alone, and the makespan that the busiest resource forces.
+// A lower bound on the cost: each order as if it were alone, and the makespan that the resources' loads force.
 import { lastOf, type Shop, shortestDuration } from "../shop";
 
 type Load = readonly [before: number, duration: number, after: number];
@@ -11,6 +11,7 @@ export interface MakespanBounds {
 
 export function lowerBounds(shop: Shop): MakespanBounds {
   const loads = Array.from({ length: shop.resources }, (): Load[] => []);
+  const all: Load[] = [];
   let [cost, makespan] = [0, 0];
   for (let o = 0; o < shop.orders; o++) {
     let end = shop.release[o];
@@ -20,6 +21,7 @@ export function lowerBounds(shop: Shop): MakespanBounds {
       const resources = shop.resource.subarray(shop.firstMode[a], shop.firstMode[a + 1]);
       if (duration > 0 && resources.every((r) => r === resources[0]))
         loads[resources[0]].push([start, duration, end - start - duration]);
+      if (duration > 0) all.push([start, duration, end - start - duration]);
       cost += shop.holdingCost[a] * (end - start);
       start += duration;
     }
@@ -27,7 +29,20 @@ export function lowerBounds(shop: Shop): MakespanBounds {
     makespan = Math.max(makespan, end);
   }
   for (const load of loads) makespan = Math.max(makespan, busiest(load, 0, 2), busiest(load, 2, 0));
+  makespan = Math.max(makespan, sharedOut(all, new Set(shop.resource).size));
   return { cost: cost + shop.makespanCost * makespan, makespan };
+}
+
+/** All the work, spread evenly. Each resource that is used idles before its first activity and after its last. */
+function sharedOut(load: readonly Load[], resources: number): number {
+  const [before, after] = [0, 2].map((side) => load.map((activity) => activity[side]).sort((a, b) => a - b));
+  let time = load.reduce((sum, [, duration]) => sum + duration, 0);
+  let least = load.length > 0 ? Infinity : 0;
+  for (let used = 1; used <= Math.min(resources, load.length); used++) {
+    time += before[used - 1] + after[used - 1];
+    least = Math.min(least, Math.ceil(time / used));
+  }
+  return least;
 }
 
 /** For each threshold on one side, the activities beyond it run one after another, then the least other side follows. */

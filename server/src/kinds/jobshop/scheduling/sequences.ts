@@ -11,6 +11,9 @@ export class Sequences {
   /** On the resource. */
   readonly previous: Int32Array;
   readonly next: Int32Array;
+  /** By resource: its first activity. */
+  readonly first: Int32Array;
+  readonly modes: Int32Array;
   /** The earliest end. */
   readonly end: Int32Array;
   /** The longest path from the activity's start to the end of all work. */
@@ -27,23 +30,28 @@ export class Sequences {
     const array = (): Int32Array => new Int32Array(none + 1);
     [this.duration, this.release, this.end, this.tail, this.place, this.held] = Array.from({ length: 6 }, array);
     [this.orderPrevious, this.orderNext, this.previous, this.next] = Array.from({ length: 4 }, array);
+    this.first = new Int32Array(shop.resources);
+    this.modes = writtenModes(shop);
     this.list = new Int32Array(none);
     this.dragged = new Uint8Array(none + 1);
     shop.orderOf.forEach((order, a) => {
-      this.duration[a] = shop.duration[shop.firstMode[a]];
       this.release[a] = shop.release[order];
       this.orderPrevious[a] = a === shop.first[order] ? none : a - 1;
       this.orderNext[a] = a === lastOf(shop, order) ? none : a + 1;
     });
   }
 
-  load(list: Int32Array): void {
+  load(list: Int32Array, modes = this.modes): void {
     this.list.set(list);
+    this.modes.set(modes);
     list.forEach((a, i) => (this.place[a] = i));
+    modes.forEach((mode, a) => (this.duration[a] = this.shop.duration[mode]));
     this.previous.fill(this.none);
     this.next.fill(this.none);
-    for (const users of usersOf(this.shop, writtenModes(this.shop), list))
+    usersOf(this.shop, modes, list).forEach((users, resource) => {
+      this.first[resource] = users[0] ?? this.none;
       for (let i = 1; i < users.length; i++) this.join(users[i - 1], users[i]);
+    });
     this.update(0, this.none - 1);
   }
 
@@ -81,7 +89,30 @@ export class Sequences {
     this.reorder(this.place[b], this.place[a], -1, this.orderNext, this.next);
   }
 
+  /** Gives `a` another mode, just after `before` on that mode's resource, or first if that is `none`. */
+  reassign(a: number, mode: number, before: number): void {
+    const { shop, place, none } = this;
+    const resource = shop.resource[this.modes[a]];
+    if (this.first[resource] === a) this.first[resource] = none;
+    this.join(this.previous[a], this.next[a]);
+    this.modes[a] = mode;
+    this.duration[a] = shop.duration[mode];
+    this.previous[a] = none;
+    this.next[a] = none;
+    const after = this.duration[a] === 0 ? none : before === none ? this.first[shop.resource[mode]] : this.next[before];
+    if (this.duration[a] > 0) {
+      this.join(before, a);
+      this.join(a, after);
+    }
+    if (before !== none && place[before] > place[a])
+      this.reorder(place[a], place[before], 1, this.orderPrevious, this.previous);
+    else if (after !== none && place[after] < place[a])
+      this.reorder(place[a], place[after], -1, this.orderNext, this.next);
+    else this.update(place[a], place[a]);
+  }
+
   private join(a: number, b: number): void {
+    if (a === this.none && b !== this.none) this.first[this.shop.resource[this.modes[b]]] = b;
     this.next[a] = b;
     this.previous[b] = a;
   }

@@ -1,22 +1,32 @@
 // Tabu search for makespan. It moves activities to, and from, the ends of the blocks of one critical path (Zhang, Li,
 // Guan and Rao 2007), and judges a move by the paths through its block alone (Balas and Vazacopoulos 1998).
+// A critical activity with other modes may also go to the best place on another resource (Mastrolilli and Gambardella,
+// "Effective Neighbourhood Functions for the Flexible Job Shop Problem").
 import type { Random } from "../../../base/random";
-import type { Shop } from "../shop";
+import { hasAlternatives, type Shop } from "../shop";
 import { larger, Sequences } from "./sequences";
 
 const TABU_BITS = 16;
 /** An activity passes at most this many others in one move. */
 const LONGEST_MOVE = 40;
+const SAME_MODE = -1;
+/** The score of a tabu move. When every move is tabu, one is taken at random. */
+const FORBIDDEN = 2 ** 31;
+/** Of equal moves, the one that adds the least work leaves the most room. This share of the work counts in a score. */
+const WORK_SHARE = 0.01;
 
 export class TabuSearch {
   readonly sequences: Sequences;
   /** For a hash of two activities, the step until which the first may not return to before the second. */
   private readonly tabu = new Float64Array(1 << TABU_BITS);
+  /** For each mode, the step until which its activity may not return to it. */
+  private readonly tabuModes: Float64Array;
   private readonly path: Int32Array;
   private readonly starts = new Int32Array(LONGEST_MOVE + 1);
   private readonly tenure: number;
   private steps = 0;
-  /** The best move so far in this step: from which place on the path to which. */
+  /** The best move so far in this step: from which place on the path to which, or to which mode and after whom. */
+  private mode = SAME_MODE;
   private from = 0;
   private to = 0;
   private score = 0;
@@ -28,6 +38,7 @@ export class TabuSearch {
   ) {
     this.sequences = new Sequences(shop);
     this.path = new Int32Array(shop.activities);
+    this.tabuModes = new Float64Array(shop.resource.length);
     this.tenure = 5 + Math.min(10, Math.floor(shop.orders / Math.max(1, shop.resources)));
   }
 
@@ -52,10 +63,16 @@ export class TabuSearch {
         if (i < last - 1) this.consider(last, i, record);
       }
     }
+    if (hasAlternatives(this.shop)) for (let i = begin; i < path.length; i++) this.considerModes(i, record);
     if (this.score === Infinity) return false;
 
     const { from, to } = this;
     const until = this.steps + this.tenure + this.random.below(this.tenure + 1);
+    if (this.mode !== SAME_MODE) {
+      this.tabuModes[sequences.modes[path[from]]] = until;
+      sequences.reassign(path[from], this.mode, to);
+      return true;
+    }
     for (let i = from + 1; i <= to; i++) this.tabu[slot(path[from], path[i])] = until;
     for (let i = to; i < from; i++) this.tabu[slot(path[i], path[from])] = until;
     if (from < to) sequences.delay(path[from], path[to]);
@@ -91,13 +108,44 @@ export class TabuSearch {
       let isTabu = false;
       for (let i = from + 1; i <= to; i++) isTabu ||= tabu[slot(path[i], moved)] > steps;
       for (let i = to; i < from; i++) isTabu ||= tabu[slot(moved, path[i])] > steps;
-      // When every move is tabu, one is taken at random.
-      if (isTabu) score = 2 ** 31;
+      if (isTabu) score = FORBIDDEN;
     }
+    this.propose(score, from, to, SAME_MODE);
+  }
+
+  /** Tries the activity at `from` in each of its other modes, at each place that surely makes no cycle. */
+  private considerModes(from: number, record: number): void {
+    const { shop, sequences } = this;
+    const { end, tail, next, none, modes } = sequences;
+    const a = this.path[from];
+    const ready = larger(end[sequences.orderPrevious[a]], sequences.release[a]);
+    const rest = tail[sequences.orderNext[a]];
+    for (let mode = shop.firstMode[a]; mode < shop.firstMode[a + 1]; mode++) {
+      const duration = shop.duration[mode];
+      const extra = WORK_SHARE * (duration - sequences.duration[a]);
+      if (mode === modes[a] || ready + duration + rest + extra > this.score) continue;
+      const isTabu = this.tabuModes[mode] > this.steps;
+      const offer = (length: number, before: number): void =>
+        this.propose(isTabu && length >= record ? FORBIDDEN : length + extra, from, before, mode);
+      if (duration === 0) offer(ready + rest, none);
+      else if (shop.resource[mode] === shop.resource[modes[a]] && sequences.duration[a] > 0)
+        offer(end[a] + tail[a] - 2 * sequences.duration[a] + duration, sequences.previous[a]);
+      else
+        for (let before = none, after = sequences.first[shop.resource[mode]]; ; before = after, after = next[after]) {
+          if (before !== none && !sequences.canDelay(a, before)) break;
+          if (after === none || sequences.canAdvance(after, a))
+            offer(larger(ready, end[before]) + duration + larger(rest, tail[after]), before);
+          if (after === none || tail[after] <= rest) break;
+        }
+    }
+  }
+
+  private propose(score: number, from: number, to: number, mode: number): void {
     if (score < this.score) this.ties = 0;
     if (score > this.score || (++this.ties > 1 && this.random.below(this.ties) > 0)) return;
     this.from = from;
     this.to = to;
+    this.mode = mode;
     this.score = score;
   }
 
