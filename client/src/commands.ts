@@ -6,7 +6,7 @@ import type { RunRequest } from "../../server/src/protocol/run";
 import { suggestRelaxations } from "./explain";
 import type { Server } from "./server";
 import { chooseRun } from "./solve-with";
-import type { Statuses } from "./status";
+import { labelOf, type Statuses } from "./status";
 import type { Targets } from "./targets";
 
 /** What a part of the extension is given to work with. */
@@ -45,8 +45,12 @@ export function registerCommands({ context, server, statuses, targets }: Extensi
 
   register("walkbench.stop", async (argument?: unknown) => {
     const uri = argument ? await targets.resolve(argument) : targets.inFront();
-    const chosen = uri && (argument || statuses.of(uri)?.activity);
-    return server.execute("walkbench.stop", chosen ? uri.toString() : undefined);
+    if (!uri || argument || statuses.of(uri)?.activity) return server.execute("walkbench.stop", uri?.toString());
+    // Nothing runs in the file in front, so no run ends without being named.
+    const items = statuses.busy.map(({ uri, activity }) => ({ label: labelOf(uri), description: activity, uri }));
+    const chosen =
+      items.length > 0 && (await vscode.window.showQuickPick(items, { title: "Stop a run in another file" }));
+    return chosen ? server.execute("walkbench.stop", chosen.uri) : null;
   });
 
   onFile("walkbench.check", "resolve", (uri) => server.execute("walkbench.check", uri.toString()));
@@ -56,7 +60,8 @@ export function registerCommands({ context, server, statuses, targets }: Extensi
 
   onFile<vscode.Uri | string>("walkbench.saveSolution", "resolve", async (uri, target) => {
     // With nothing to save there is no dialog, only the server's message.
-    if (!target && statuses.of(uri)?.solution) {
+    const { solution, activity } = statuses.of(uri) ?? {};
+    if (!target && (solution ?? activity)) {
       const defaultUri = uri.scheme === "file" ? uri.with({ path: `${uri.path}.result.json` }) : undefined;
       target = await vscode.window.showSaveDialog({ title: "Save the solution", defaultUri });
       if (!target) return undefined;

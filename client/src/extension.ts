@@ -13,7 +13,7 @@ let server: Server | undefined;
 export function activate(context: vscode.ExtensionContext): void {
   server = new Server(context);
   const statuses = new Statuses(context, server);
-  const extension: Extension = { context, server, statuses, targets: new Targets(statuses) };
+  const extension: Extension = { context, server, statuses, targets: new Targets(context, statuses) };
   registerCommands(extension);
   registerCurves(extension);
   registerExperiments(extension);

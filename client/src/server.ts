@@ -1,4 +1,5 @@
 // The language server, as the rest of the extension sees it. It starts when a problem file or a command needs it.
+import path from "node:path";
 import * as vscode from "vscode";
 import { LanguageClient, State, TransportKind } from "vscode-languageclient/node";
 import type { Commands, InitializationOptions, Settings } from "../../server/src/protocol/editor";
@@ -13,9 +14,12 @@ export class Server {
   private readonly stopped = new vscode.EventEmitter<void>();
   /** The process has ended, and its runs and solutions with it. */
   readonly onDidStop = this.stopped.event;
+  private readonly started = new vscode.EventEmitter<void>();
+  readonly onDidStart = this.started.event;
 
   constructor(context: vscode.ExtensionContext) {
     const module = context.asAbsolutePath("dist/server.js");
+    const storage = path.join((context.storageUri ?? context.globalStorageUri).fsPath, "runs");
     this.client = new LanguageClient(
       "walkbench",
       "Walkbench",
@@ -27,7 +31,7 @@ export class Server {
           ),
           { scheme: "file", pattern: "**/{ctr.txt,CTR.TXT}" },
         ],
-        initializationOptions: (): InitializationOptions => ({ extension: true, settings: currentSettings() }),
+        initializationOptions: (): InitializationOptions => ({ extension: true, storage, settings: currentSettings() }),
       },
     );
     const sendSettings = (): void => {
@@ -38,10 +42,19 @@ export class Server {
     };
     context.subscriptions.push(
       this.stopped,
+      this.started,
+      this.client.onDidChangeState(({ newState }) => newState === State.Running && this.started.fire()),
+      this.client.onNotification("walkbench/command", ({ command: [id, ...args] }: { command: string[] }) => {
+        void vscode.commands.executeCommand(id, ...args);
+      }),
       this.client.onDidChangeState(({ newState }) => newState === State.Stopped && this.stopped.fire()),
       vscode.workspace.onDidChangeConfiguration((event) => event.affectsConfiguration("walkbench") && sendSettings()),
       vscode.workspace.onDidGrantWorkspaceTrust(sendSettings),
     );
+  }
+
+  get isRunning(): boolean {
+    return this.client.isRunning();
   }
 
   start(): Promise<void> {
@@ -55,6 +68,11 @@ export class Server {
   async request<T>(method: string, params: object = {}): Promise<T> {
     await this.start();
     return this.client.sendRequest<T>(method, params);
+  }
+
+  async notify(method: string, params: object): Promise<void> {
+    await this.start();
+    await this.client.sendNotification(method, params);
   }
 
   /** The server tells the user of any failure, and then answers null. */

@@ -10,9 +10,15 @@ export async function chooseRun(memory: vscode.Memento, choices: Choices): Promi
   let { solvers } = choices;
   let model: string | undefined;
   if (models.length > 0) {
-    const direct = { label: "Default model", description: "Let the solver choose", id: "", solvers };
-    const encoded = models.map(({ id, description, solvers: ids }) => {
-      return { label: id, description, id, solvers: solvers.filter((solver) => ids.includes(solver.id)) };
+    const direct = {
+      label: "Default model",
+      description: "Let the solver choose",
+      id: "",
+      solvers: solvers.map(withoutK),
+    };
+    const encoded = models.map(({ id, description, solvers: ids, hasK }) => {
+      const fitting = solvers.filter((solver) => ids.includes(solver.id));
+      return { label: id, description, id, solvers: hasK ? fitting : fitting.map(withoutK) };
     });
     const picked = await pickRemembered(memory, `model.${format}`, "Choose a model", [direct, ...encoded]);
     if (!picked) return undefined;
@@ -23,6 +29,11 @@ export async function chooseRun(memory: vscode.Memento, choices: Choices): Promi
   const solver = await pickRemembered(memory, `solver.${format}`, "Choose a solver", items);
   const parameters = solver && (await editParameters(memory, solver));
   return parameters && { solver: solver.id, model, parameters };
+}
+
+function withoutK(solver: SolverInfo): SolverInfo {
+  const kept = Object.entries(solver.parameters).filter(([name]) => !["k", "kSearch", "kFlips"].includes(name));
+  return { ...solver, parameters: Object.fromEntries(kept) };
 }
 
 /** The last choice comes first. */

@@ -14,12 +14,24 @@ export function mayBeProblem(document: vscode.TextDocument): boolean {
   return PROBLEM_NAME.test(document.uri.path) || /"problem"\s*:/.test(document.getText());
 }
 
-function uriOf(tab: vscode.Tab | undefined): vscode.Uri | undefined {
+export function uriOf(tab: vscode.Tab | undefined): vscode.Uri | undefined {
   return tab?.input instanceof vscode.TabInputText ? tab.input.uri : undefined;
 }
 
 export class Targets {
-  constructor(private readonly statuses: Statuses) {}
+  /** The problem file that the user was in last. */
+  private last?: vscode.Uri;
+
+  constructor(
+    context: vscode.ExtensionContext,
+    private readonly statuses: Statuses,
+  ) {
+    const note = (editor?: vscode.TextEditor): void => {
+      if (editor && this.isProblem(editor.document.uri)) this.last = editor.document.uri;
+    };
+    note(vscode.window.activeTextEditor);
+    context.subscriptions.push(vscode.window.onDidChangeActiveTextEditor(note));
+  }
 
   /** The problem file in front. Tabs are asked, since a very large or a compressed file has no text editor. */
   inFront(): vscode.Uri | undefined {
@@ -32,7 +44,9 @@ export class Targets {
   async resolve(argument: unknown): Promise<vscode.Uri | undefined> {
     if (argument instanceof vscode.Uri) return argument;
     if (typeof argument === "string") return vscode.Uri.parse(argument);
-    return this.inFront() ?? (await vscode.window.showOpenDialog({ title: "Choose a problem file" }))?.[0];
+    return (
+      this.inFront() ?? this.covered() ?? (await vscode.window.showOpenDialog({ title: "Choose a problem file" }))?.[0]
+    );
   }
 
   /** As `resolve`, and shows the file for good, so that its solution has a place. Others stay on disk. */
@@ -48,6 +62,13 @@ export class Targets {
       // Binary or missing: the server reads it from disk, or says why it cannot.
     }
     return uri;
+  }
+
+  /** The last problem file, if a page such as the walkthrough or the panel has come in front of it. */
+  private covered(): vscode.Uri | undefined {
+    const { activeTabGroup, all } = vscode.window.tabGroups;
+    const isOpen = all.some(({ tabs }) => tabs.some((tab) => uriOf(tab)?.toString() === this.last?.toString()));
+    return isOpen && !uriOf(activeTabGroup.activeTab) ? this.last : undefined;
   }
 
   private isProblem(uri: vscode.Uri): boolean {

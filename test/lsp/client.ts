@@ -10,6 +10,18 @@ import { createMessageConnection, StreamMessageReader, StreamMessageWriter } fro
 
 export const EVERYWHERE = { start: { line: 0, character: 0 }, end: { line: 2 ** 31 - 1, character: 0 } };
 
+const ABLE = {
+  window: { workDoneProgress: true },
+  workspace: { inlayHint: { refreshSupport: true }, codeLens: { refreshSupport: true } },
+  textDocument: {
+    hover: { contentFormat: ["markdown"] },
+    completion: { completionItem: { snippetSupport: true, documentationFormat: ["markdown"] } },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } }, isPreferredSupport: true },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+    rename: { prepareSupport: true },
+  },
+};
+
 export class Client {
   readonly folder = realpathSync(mkdtempSync(path.join(tmpdir(), "walkbench-lsp-")));
   readonly process = spawn(process.execPath, ["dist/walkbench.js", "lsp", "--stdio"], {
@@ -27,7 +39,8 @@ export class Client {
   capabilities;
   private waiting = [];
 
-  static async start(initializationOptions = {}) {
+  /** Without `initialize`. */
+  static connect() {
     const client = new Client();
     const { connection } = client;
     connection.onNotification((method, params) => client.receive(method, params));
@@ -35,17 +48,18 @@ export class Client {
     connection.onNotification("$/progress", (params) => client.receive("$/progress", params));
     connection.onRequest((method, params) => {
       client.receive(method, params);
+      if (method === "workspace/applyEdit") return { applied: true };
       return method === "window/showMessageRequest" && client.answer ? { title: client.answer } : null;
     });
     connection.listen();
-    const refreshed = { refreshSupport: true };
-    const capabilities = {
-      window: { workDoneProgress: true },
-      workspace: { inlayHint: refreshed, codeLens: refreshed },
-    };
+    return client;
+  }
+
+  static async start(initializationOptions = {}, capabilities: object = ABLE) {
+    const client = Client.connect();
     const params = { processId: process.pid, rootUri: null, capabilities, initializationOptions };
     ({ capabilities: client.capabilities } = await client.request("initialize", params));
-    await connection.sendNotification("initialized", {});
+    await client.connection.sendNotification("initialized", {});
     return client;
   }
 
@@ -181,6 +195,10 @@ export class File {
       newText: `«${label}»`,
     }));
     return TextDocument.applyEdits(this.document, edits);
+  }
+
+  quickFixes(range) {
+    return this.ask("codeAction", { range, context: { diagnostics: [], only: ["quickfix"] } });
   }
 
   async lenses(): Promise<string[]> {

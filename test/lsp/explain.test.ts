@@ -9,7 +9,7 @@ const coded = (code: string) => (list) => list.some((diagnostic) => diagnostic.c
 
 function fixesOn(file, line: number) {
   const range = { start: { line, character: 0 }, end: { line, character: 0 } };
-  return file.ask("codeAction", { range, context: { diagnostics: [] } });
+  return file.quickFixes(range);
 }
 
 test("a solve that ends unsatisfiable offers both commands", async () => {

@@ -68,6 +68,17 @@ test.each([
   expect(fault).toContain(`is wrong: it says ${claim}, but best.out gave a`);
 });
 
+test("a solver that fails leaves the solution in place, and nothing empty to save", async () => {
+  const { file, done } = await solveWith("process.exit(3)");
+  await done;
+  expect(await server.client.execute("saveSolution", file.uri, "empty.json")).toBeNull();
+  await server.client.execute("solve", file.uri);
+  const message = server.client.nextMessage(/exit code 3/);
+  await server.client.execute("solve", file.uri, { solver: "external:mine" });
+  expect(await message).toContain("The earlier solution stays");
+  expect(await file.withHints()).toContain("«Optimal, cost 2");
+});
+
 test("a missing program is named", async () => {
   await server.client.configure({
     externalSolvers: [{ name: "mine", command: path.join(server.client.folder, "absent") }],

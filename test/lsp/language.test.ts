@@ -30,7 +30,7 @@ describe("diagnostics", () => {
   ])("quick fixes repair %s", async (name, text, repaired) => {
     const file = await server.client.open(name, text);
     for (let fixes = 0; (await file.diagnostics()).length > 0 && fixes < 3; fixes++) {
-      const [action] = await file.ask("codeAction", { range: EVERYWHERE, context: { diagnostics: [] } });
+      const [action] = await file.quickFixes(EVERYWHERE);
       await file.edit(action.edit.changes[file.uri]);
     }
     expect(file.document.getText()).toBe(repaired);

@@ -65,6 +65,36 @@ describe("anytime curves", () => {
     });
   });
 
+  test("a trivial bound is left off the chart, and named below it", () => {
+    const steps = [
+      [10, 1010],
+      [20, 1000],
+    ];
+    const { plots, caption } = figure([run("a", 1, steps, { bound: 0 })], "anytime");
+    expect([plots[0].series.length, caption]).toEqual([1, "The lower bound, 0, is too far off to be drawn."]);
+  });
+
+  test("a maximised objective has its own sign", () => {
+    const runs = [
+      run(
+        "a",
+        1,
+        [
+          [10, -5],
+          [20, -9],
+        ],
+        { bound: -11, maximise: true },
+      ),
+    ];
+    expect(figure(runs, "anytime")).toMatchObject({ title: "Best value" });
+    expect(figure(runs, "anytime").plots[1].series).toMatchObject([
+      { y: [5, 9, 9] },
+      { label: "Upper bound", y: [11] },
+    ]);
+    expect(values(figure(runs, "solvers"))[0].slice(-2)).toEqual([9, 9]);
+    expect(values(figure(runs, "runs"))[0][2]).toBe("value 9");
+  });
+
   test("a solver that makes no flips is plotted against time alone", () => {
     const { plots } = figure([three[0], run("cdcl", 1, [[0, 3]], { flips: 0 })], "anytime");
     expect(plots.map(({ series }) => series.map(({ label }) => label))).toEqual([["a", "cdcl"], ["a"]]);
@@ -126,18 +156,8 @@ describe("groups", () => {
   test("labels say what tells groups apart", () => {
     const asked = (request, rest = {}) =>
       run("a", 1, [], { request: { solver: "a", seed: 1, seconds: 5, ...request }, ...rest });
-    const runs = [
-      asked({}, { sha256: "bbbb" }),
-      asked({}),
-      asked({ parameters: { noise: 0.1 } }),
-      asked({ threads: 2 }),
-    ];
-    expect(groupsOf(runs).map(({ label }) => label)).toEqual([
-      "a, earlier text bbbb",
-      "a",
-      "a noise=0.1",
-      "a, 2 threads",
-    ]);
+    const runs = [asked({}), asked({ parameters: { noise: 0.1 } }), asked({ threads: 2 })];
+    expect(groupsOf(runs).map(({ label }) => label)).toEqual(["a", "a noise=0.1", "a, 2 threads"]);
   });
 });
 
@@ -156,10 +176,23 @@ describe("the runs on show", () => {
       run("b", 1, [], { batch: "x" }),
       run("c", 1, [], { sha256: "b" }),
     ];
-    for (const one of [first, second, second]) store.receive({ type: "run", run: one });
+    for (const one of [first, second, second]) store.receive({ type: "news", runs: [one], removed: [] });
     expect(shownBy(store)).toEqual([first, second]);
-    store.receive({ type: "run", run: edited });
+    store.receive({ type: "news", runs: [edited], removed: [] });
     expect(shownBy(store)).toEqual([edited]);
+  });
+
+  test("runs of two texts are never on show together, and undoing an edit brings its runs back", () => {
+    const edited = run("c", 1, [], { sha256: "b" });
+    const store = opened([...three, edited]);
+    const turnTo = (sha256) => store.receive({ type: "news", runs: [], removed: [], present: { sha256, moves: {} } });
+    turnTo("b");
+    store.toggle([three[0].id]);
+    expect([shownBy(store), store.scene.isEarlier]).toEqual([[three[0]], true]);
+    store.toggle([edited.id]);
+    expect([shownBy(store), store.scene.isEarlier]).toEqual([[edited], false]);
+    turnTo("aaaa");
+    expect([shownBy(store), store.scene.isEarlier]).toEqual([three, false]);
   });
 
   test("a choice outlasts a reload, and runs made meanwhile join it", () => {

@@ -1,8 +1,8 @@
 // "Compare Solvers…": which solvers, how many seeds, and how long for each run. Every choice is remembered.
 import * as vscode from "vscode";
+import { MOST_RUNS } from "../../../server/src/base/past-runs";
 import type { Comparison } from "../../../server/src/protocol/curves";
 import type { Choices } from "../../../server/src/protocol/editor";
-import { MOST_RUNS } from "./history";
 
 type Plan = Omit<Comparison, "uri">;
 

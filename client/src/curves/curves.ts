@@ -1,14 +1,12 @@
 // The curves panel's side in the editor: which file it shows, what it is told, and what it asks for.
-import path from "node:path";
 import * as vscode from "vscode";
 import { isExperimentName } from "../../../server/src/base/labels";
-import type { Comparison, FromPanel, Page, RunNews } from "../../../server/src/protocol/curves";
+import type { Comparison, FromPanel, Page, PanelAction, PanelNews } from "../../../server/src/protocol/curves";
 import type { Choices } from "../../../server/src/protocol/editor";
 import type { ExperimentFile } from "../../../server/src/protocol/experiment";
 import type { Extension } from "../commands";
 import { mayBeProblem } from "../targets";
 import { chooseComparison } from "./compare";
-import { History, MOST_RUNS } from "./history";
 import { reveal, Shading } from "./source";
 import { Webview } from "./webview";
 
@@ -24,9 +22,15 @@ export function registerCurves(extension: Extension): void {
     curves.shading,
     onFile("walkbench.showCurves", (uri) => curves.show(uri, false)),
     onFile("walkbench.compareSolvers", (uri) => curves.compare(uri)),
-    server.onNotification("walkbench/run", (news: RunNews) => curves.inTurn(() => curves.hear(news))),
+    server.onNotification("walkbench/panel", (news: PanelNews) => curves.hear(news)),
+    server.onNotification("walkbench/started", ({ uri }: { uri: string }) => {
+      if (vscode.workspace.getConfiguration("walkbench").get("showCurvesOnRun")) curves.show(uri, true);
+    }),
     server.onNotification("walkbench/experiment", ({ uri }: ExperimentFile) => curves.show(uri, true)),
-    server.onDidStop(() => curves.inTurn(() => curves.abandonRuns())),
+    server.onDidStart(() => curves.watch()),
+    vscode.workspace.onDidRenameFiles(({ files }) =>
+      files.forEach(({ oldUri, newUri }) => curves.follow(oldUri, newUri)),
+    ),
     vscode.window.onDidChangeActiveTextEditor((editor) => {
       const document = editor?.document;
       if (document && ["file", "untitled"].includes(document.uri.scheme) && mayBeProblem(document))
@@ -37,23 +41,15 @@ export function registerCurves(extension: Extension): void {
 
 class Curves {
   readonly shading = new Shading();
-  private readonly history: History;
   private readonly webview: Webview;
   /** The file on show. */
   private uri?: string;
-  /** The file of each run that is under way. */
-  private readonly running = new Map<string, string>();
-  /** Progress that comes while the panel is still drawing is dropped, so that a slow window never falls behind. */
-  private drawing = false;
-  private queue: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly extension: Extension) {
-    const { context } = extension;
-    this.history = new History(path.join((context.storageUri ?? context.globalStorageUri).fsPath, "runs"));
-    this.webview = new Webview(context, {
+    this.webview = new Webview(extension.context, {
       receive: (message) => void this.serve(message).catch(complain),
       restored: (uri) => (this.uri = uri),
-      closed: () => this.shading.show(),
+      hidden: () => this.watch(),
     });
   }
 
@@ -62,21 +58,37 @@ class Curves {
     return this.webview.isActive ? this.uri : undefined;
   }
 
-  /** The history and the panel change one step at a time, so that the panel hears of things in order. */
-  inTurn(step: () => Promise<unknown>): void {
-    this.queue = this.queue.then(step).catch(complain);
-  }
-
   show(uri: string, preserveFocus: boolean): void {
     this.turnTo(uri);
-    this.webview.open(preserveFocus);
+    this.webview.open(uri, preserveFocus);
   }
 
   turnTo(uri: string): void {
     // A report is read afresh each time that it is asked for.
     if (uri === this.uri && !isExperimentName(uri)) return;
     this.uri = uri;
-    if (this.webview.isOpen) this.inTurn(() => this.sendPage());
+    this.watch();
+  }
+
+  follow(from: vscode.Uri, to: vscode.Uri): void {
+    const old = from.toString();
+    if (this.uri && `${this.uri}/`.startsWith(`${old}/`)) this.turnTo(to.toString() + this.uri.slice(old.length));
+  }
+
+  /** Has the server send the file's page, and then its changes for as long as the panel is in sight. */
+  watch(): void {
+    const { server } = this.extension;
+    const uri = this.webview.isVisible ? this.uri : undefined;
+    const isReport = uri !== undefined && isExperimentName(uri);
+    this.shading.show();
+    if (uri || server.isRunning) server.notify("walkbench/watch", isReport ? {} : { uri }).catch(complain);
+    if (!isReport) return;
+    const show = (page: Page): void => this.hear({ uri, message: { type: "page", uri, page } });
+    server.request<Page>("walkbench/report", { uri }).then(show, complain);
+  }
+
+  hear({ uri, message }: PanelNews): void {
+    if (uri === this.uri) this.webview.send(message);
   }
 
   async compare(uri: string): Promise<void> {
@@ -88,85 +100,35 @@ class Curves {
     await server.request("walkbench/compare", { uri, ...plan } satisfies Comparison);
   }
 
-  async hear({ uri, record, ended, result }: RunNews): Promise<void> {
-    const runs = await this.history.runsOf(uri);
-    const opens = vscode.workspace.getConfiguration("walkbench").get("showCurvesOnRun");
-    if (!runs.has(record.id) && !record.batch && opens) this.show(uri, true);
-    if (ended) this.running.delete(record.id);
-    else this.running.set(record.id, uri);
-    if (ended && !result) return this.remove(uri, [record.id]);
-
-    const isProgress = runs.has(record.id) && !ended;
-    runs.set(record.id, record);
-    if (uri === this.uri && !(isProgress && this.drawing)) {
-      this.drawing = true;
-      this.webview.send({ type: "run", run: record });
-    }
-    if (!result) return;
-    await this.history.store(uri, record, result);
-    if (runs.size > MOST_RUNS) await this.remove(uri, [...runs.keys()].slice(0, -MOST_RUNS));
-  }
-
-  async abandonRuns(): Promise<void> {
-    for (const [id, uri] of this.running) await this.remove(uri, [id]);
-    this.running.clear();
-  }
-
-  private async remove(uri: string, runs: readonly string[]): Promise<void> {
-    await this.history.remove(uri, runs);
-    if (uri === this.uri) this.webview.send({ type: "removed", runs });
-  }
-
-  private async sendPage(): Promise<void> {
-    const { uri } = this;
-    if (uri && isExperimentName(uri)) {
-      const page = await this.extension.server.request<Page>("walkbench/report", { uri });
-      return this.webview.send({ type: "page", uri, page });
-    }
-    const title = uri ? path.posix.basename(vscode.Uri.parse(uri).path) : "Curves";
-    const runs = uri ? [...(await this.history.runsOf(uri)).values()] : [];
-    this.webview.send({ type: "page", uri, page: { title, runs } });
-  }
-
   private async serve(message: FromPanel): Promise<unknown> {
-    if (message.type === "ready") return this.inTurn(() => this.sendPage());
-    const { uri, history } = this;
+    const { uri } = this;
     if (!uri) return undefined;
     const file = vscode.Uri.parse(uri);
-    const run = "run" in message ? (await history.runsOf(uri)).get(message.run ?? "") : undefined;
-    const execute = (command: string, extra?: unknown): unknown =>
-      vscode.commands.executeCommand(`walkbench.${command}`, file, extra);
     switch (message.type) {
-      case "drawn":
-        this.drawing = false;
-        return this.shading.show(uri, run);
+      case "ready":
+        return this.watch();
+      case "shades":
+        return this.shading.show(uri, message.shades);
       case "reveal":
-        return run && reveal(file, run, message.line, this.webview.column);
-      case "rerun":
-        return run && execute("solve", run.request);
-      case "inline":
-        return run && execute("loadSolution", history.resultPath(uri, run.id));
+        return reveal(file, message.line, this.webview.column);
       case "solve":
-        return execute("solveWith");
+        return vscode.commands.executeCommand("walkbench.solveWith", file);
       case "stop":
-        return execute("stop");
+        return vscode.commands.executeCommand("walkbench.stop", file);
+      case "explain":
+        return vscode.commands.executeCommand("walkbench.explainConflict", file);
       case "compare":
         return this.compare(uri);
-      case "delete":
-        return (await mayDelete(message.runs.length)) && this.inTurn(() => this.remove(uri, message.runs));
       case "save":
         return save(file, message.name, Buffer.from(message.base64, "base64"));
+      default:
+        return this.extension.server.request("walkbench/act", { uri, action: message } satisfies PanelAction);
     }
   }
 }
 
 function complain(error: unknown): void {
   void vscode.window.showErrorMessage(`Curves: ${error instanceof Error ? error.message : String(error)}`);
-}
-
-async function mayDelete(count: number): Promise<boolean> {
-  const question = `Delete ${count} runs, with their solutions?`;
-  return count === 1 || (await vscode.window.showWarningMessage(question, { modal: true }, "Delete")) !== undefined;
 }
 
 async function save(beside: vscode.Uri, name: string, content: Uint8Array): Promise<void> {

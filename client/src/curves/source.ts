@@ -1,21 +1,18 @@
 // From a run to the file's lines: shading them by weight, and going to one.
-import { createHash } from "node:crypto";
 import * as vscode from "vscode";
-import type { RunRecord } from "../../../server/src/protocol/curves";
+import type { Shades } from "../../../server/src/protocol/curves";
 
 const LEVELS = 6;
 /** Orange shows on light and dark themes, to colour-blind readers too, and is not the red of errors. */
 const shade = (opacity: number): string => `rgba(230, 130, 0, ${opacity})`;
+/** Hints are grey, and lose their contrast on more than this. The bar in the margin carries the rest. */
+const DEEPEST_TINT = 0.1;
 
-const hashes = new WeakMap<vscode.TextDocument, { version: number; sha256: string }>();
-
-/** Whether a document has the text that the run solved, so that its line numbers hold. */
-function fits(document: vscode.TextDocument, run: RunRecord): boolean {
-  const { version } = document;
-  if (hashes.get(document)?.version !== version) {
-    hashes.set(document, { version, sha256: createHash("sha256").update(document.getText()).digest("hex") });
-  }
-  return hashes.get(document)?.sha256 === run.sha256;
+function barOf(strength: number): vscode.Uri {
+  const bar = `<rect x="${15 - 10 * strength}" width="${10 * strength}" height="16" fill="${shade(1)}"/>`;
+  return vscode.Uri.parse(
+    `data:image/svg+xml;base64,${btoa(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16">${bar}</svg>`)}`,
+  );
 }
 
 export class Shading implements vscode.Disposable {
@@ -23,62 +20,49 @@ export class Shading implements vscode.Disposable {
     const strength = (level + 1) / LEVELS;
     return vscode.window.createTextEditorDecorationType({
       isWholeLine: true,
-      backgroundColor: shade(0.42 * strength ** 1.5),
+      backgroundColor: shade(DEEPEST_TINT * strength),
+      gutterIconPath: barOf(strength),
+      gutterIconSize: "contain",
       overviewRulerColor: level === 0 ? undefined : shade(strength ** 2),
       overviewRulerLane: vscode.OverviewRulerLane.Left,
     });
   });
-  private readonly listeners = [
-    vscode.window.onDidChangeVisibleTextEditors(() => this.paint()),
-    vscode.workspace.onDidChangeTextDocument(({ document }) => {
-      if (document.uri.toString() !== this.uri) return;
-      // Hashing a large file at every keystroke would slow the typing.
-      clearTimeout(this.timer);
-      this.timer = setTimeout(() => this.paint(), 300);
-    }),
-  ];
-  private timer?: NodeJS.Timeout;
+  private readonly listener = vscode.window.onDidChangeVisibleTextEditors(() => this.paint());
   private uri?: string;
-  private run?: RunRecord;
+  private shades: Shades = [];
 
-  show(uri?: string, run?: RunRecord): void {
-    if (uri === this.uri && run === this.run) return;
-    [this.uri, this.run] = [uri, run];
+  show(uri?: string, shades: Shades = []): void {
+    [this.uri, this.shades] = [uri, shades];
     this.paint();
   }
 
   dispose(): void {
-    clearTimeout(this.timer);
-    for (const disposable of [...this.types, ...this.listeners]) disposable.dispose();
+    for (const disposable of [...this.types, this.listener]) disposable.dispose();
   }
 
   private paint(): void {
-    const { uri, run } = this;
     for (const editor of vscode.window.visibleTextEditors) {
-      const { document } = editor;
-      const levels = run && document.uri.toString() === uri && fits(document, run) ? levelsOf(run) : [];
+      const levels = editor.document.uri.toString() === this.uri ? levelsOf(this.shades) : [];
       this.types.forEach((type, level) => editor.setDecorations(type, levels[level] ?? []));
     }
   }
 }
 
 /** The ranges of each shade, lightest first. Constraints near the least weight stay clear. */
-function levelsOf({ recording }: RunRecord): vscode.Range[][] {
+function levelsOf(shades: Shades): vscode.Range[][] {
   const levels = Array.from({ length: LEVELS }, (): vscode.Range[] => []);
-  const { spread, heaviest = [] } = recording ?? {};
-  const least = spread?.least ?? 0;
   const shaded = new Set<number>();
-  for (const [value, line, lastLine] of heaviest) {
-    const level = Math.round((LEVELS * (value - least)) / (heaviest[0][0] - least)) - 1;
+  for (const [line, lastLine, weight] of shades) {
     // Of several constraints on a line, the heaviest comes first.
-    if (!shaded.has(line)) levels[level]?.push(new vscode.Range(line - 1, 0, lastLine - 1, 0));
+    if (!shaded.has(line))
+      levels[Math.round(LEVELS * weight) - 1]?.push(new vscode.Range(line - 1, 0, lastLine - 1, 0));
     shaded.add(line);
   }
   return levels;
 }
 
 /** Opens the file at a line, in the group that has it already or else away from the panel. */
-export async function reveal(uri: vscode.Uri, run: RunRecord, line: number, panel?: vscode.ViewColumn): Promise<void> {
+export async function reveal(uri: vscode.Uri, line: number, panel?: vscode.ViewColumn): Promise<void> {
   if (/\.(gz|xz|bz2|lzma)$/i.test(uri.path)) {
     return void vscode.window.showInformationMessage(
       `The file is compressed. The constraint is on line ${line} of its text.`,
@@ -94,8 +78,4 @@ export async function reveal(uri: vscode.Uri, run: RunRecord, line: number, pane
     viewColumn,
     selection: new vscode.Range(line - 1, 0, line - 1, 0),
   });
-  const document = vscode.workspace.textDocuments.find((open) => open.uri.toString() === uri.toString());
-  if (document && run.sha256 && !fits(document, run)) {
-    void vscode.window.showWarningMessage("The file has changed since this run, so the constraint may have moved.");
-  }
 }

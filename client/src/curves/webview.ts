@@ -2,6 +2,7 @@
 import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
 import type { FromPanel, ToPanel } from "../../../server/src/protocol/curves";
+import { uriOf } from "../targets";
 
 const VIEW_TYPE = "walkbench.curves";
 
@@ -9,7 +10,8 @@ export interface WebviewEvents {
   receive(message: FromPanel): void;
   /** The window was reloaded with the panel open on this file. */
   restored(uri: string | undefined): void;
-  closed(): void;
+  /** It was closed, or another tab came in front of it. */
+  hidden(): void;
 }
 
 export class Webview {
@@ -28,8 +30,8 @@ export class Webview {
     context.subscriptions.push(vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, { deserializeWebviewPanel }));
   }
 
-  get isOpen(): boolean {
-    return this.panel !== undefined;
+  get isVisible(): boolean {
+    return this.panel?.visible ?? false;
   }
 
   get isActive(): boolean {
@@ -40,13 +42,16 @@ export class Webview {
     return this.panel?.viewColumn;
   }
 
-  open(preserveFocus: boolean): void {
+  /** A run never brings the panel in front of its file, nor of the file that the user is in. */
+  open(uri: string, preserveFocus: boolean): void {
     const { panel } = this;
-    // A run never brings the panel in front of the file that the user is in.
-    if (panel && preserveFocus && panel.viewColumn === vscode.window.activeTextEditor?.viewColumn) return;
-    if (panel) return panel.reveal(undefined, preserveFocus);
-    const place = { viewColumn: vscode.ViewColumn.Beside, preserveFocus };
-    this.adopt(vscode.window.createWebviewPanel(VIEW_TYPE, "Curves", place));
+    const { all, activeTabGroup } = vscode.window.tabGroups;
+    const home = [activeTabGroup, ...all].find(({ activeTab }) => uriOf(activeTab)?.toString() === uri)?.viewColumn;
+    const beside = home === undefined ? vscode.ViewColumn.Beside : home + 1;
+    if (!panel)
+      return this.adopt(vscode.window.createWebviewPanel(VIEW_TYPE, "Curves", { viewColumn: beside, preserveFocus }));
+    const covers = [home, vscode.window.activeTextEditor?.viewColumn].includes(panel.viewColumn);
+    if (!preserveFocus || !covers) panel.reveal(home === panel.viewColumn ? beside : undefined, preserveFocus);
   }
 
   /** A hidden panel has no page. It asks for everything again when it comes back. */
@@ -76,7 +81,8 @@ export class Webview {
     webview.onDidReceiveMessage((message: FromPanel) => this.events.receive(message));
     panel.onDidDispose(() => {
       this.panel = undefined;
-      this.events.closed();
+      this.events.hidden();
     });
+    panel.onDidChangeViewState(() => panel.visible || this.events.hidden());
   }
 }

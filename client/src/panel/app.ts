@@ -4,8 +4,10 @@ import { type Child, html, onClick, patch } from "./dom";
 import { Card } from "./figures/card";
 import { methodOf } from "./groups";
 import type { Host } from "./host";
-import { type PanelView, type Scene, Store } from "./store";
+import { shadesOf } from "./places";
+import { EARLIER, type PanelView, type Scene, Store } from "./store";
 import { onThemeChange, screenTheme } from "./theme";
+import { solution } from "./views/solution";
 import { VIEWS } from "./views/views";
 
 const TAB_STEPS: Readonly<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 1 };
@@ -18,6 +20,9 @@ export class App {
   private readonly cards = new Map<string, Card>();
   private readonly store: Store;
   private pending = false;
+  private subject?: string;
+  /** What the editor was last told to shade by. */
+  private shaded?: readonly unknown[];
 
   constructor(private readonly host: Host) {
     this.store = new Store(host.isEditor, host.memory);
@@ -43,6 +48,7 @@ export class App {
     });
     this.host.listen((message) => {
       store.receive(message);
+      if (message.type === "page") this.shaded = undefined;
       this.refresh();
     });
     onThemeChange(() => this.refresh());
@@ -77,7 +83,8 @@ export class App {
       figures: () => figures,
     }));
     const views = (page.sections ? sections : VIEWS).filter((view) => view.applies(scene));
-    const view = views.find(({ title }) => title === memory.tab) ?? views[0];
+    const hasPlan = scene.present?.solution?.running === undefined && views.includes(solution) && scene.isEditor;
+    const view = views.find(({ title }) => title === memory.tab) ?? (hasPlan ? solution : views[0]);
 
     patch(this.header, [
       html("h1", { title: page.title }, [page.title]),
@@ -94,12 +101,24 @@ export class App {
         );
       }),
     );
-    patch(this.tools, view?.showsOneRun ? this.runTools(scene) : []);
+    const isEarlier = scene.isEarlier && !view?.marksEarlier;
+    const notice = html("p", { class: "warning", role: "status" }, [
+      `These runs are ${EARLIER}: the file has changed since.`,
+    ]);
+    patch(this.tools, [isEarlier && notice, ...(view?.showsOneRun ? this.runTools(scene) : [])]);
     this.main.setAttribute("aria-label", view?.title ?? "");
-    this.showFigures(view?.title, view?.figures(scene) ?? []);
+    const figures = (view?.figures(scene) ?? []).map((one) => (isEarlier ? { ...one, warning: EARLIER } : one));
+    this.showFigures(view?.title, figures, view?.marksEarlier ? "" : scene.focus?.sha256);
 
     this.host.remember(memory);
-    this.host.send({ type: "drawn", run: memory.unshaded ? undefined : scene.focus?.id });
+    this.shade(memory.unshaded ? { ...scene, focus: undefined } : scene);
+  }
+
+  private shade(scene: Scene): void {
+    const basis = [scene.focus?.recording, JSON.stringify(scene.moves)];
+    if (!scene.isEditor || this.shaded?.every((part, i) => part === basis[i])) return;
+    this.shaded = basis;
+    this.host.send({ type: "shades", shades: shadesOf(scene) });
   }
 
   private commands({ isEditor, runs }: Scene): Child[] {
@@ -126,10 +145,14 @@ export class App {
     ];
   }
 
-  private showFigures(tab: string | undefined, figures: readonly Figure[]): void {
+  /** A card keeps its zoom for as long as it shows the same text of the same file. */
+  private showFigures(tab: string | undefined, figures: readonly Figure[], text?: string): void {
     const { cards, main, store } = this;
     const keys = figures.map(({ type, id }) => `${tab} ${type} ${id}`);
-    for (const [key, card] of cards) if (!keys.includes(key) && cards.delete(key)) card.dispose();
+    const subject = `${store.memory.uri} ${text}`;
+    const kept = subject === this.subject ? keys : [];
+    this.subject = subject;
+    for (const [key, card] of cards) if (!kept.includes(key) && cards.delete(key)) card.dispose();
     const events = {
       changed: () => this.refresh(),
       save: (name: string, file: Blob) =>

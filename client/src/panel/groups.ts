@@ -18,7 +18,7 @@ export function methodOf({ request: { solver, model, parameters = {} } }: RunRec
   return [solver, ...(model ? [`on ${model}`] : []), ...settings.sort()].join(" ");
 }
 
-function conditionsOf({ request, sha256 }: RunRecord, latestText?: string): string[] {
+function conditionsOf({ request }: RunRecord): string[] {
   const { seconds, maxFlips, maxTries, target, threads = 1 } = request;
   return [
     seconds === undefined ? "no time limit" : `${seconds} s`,
@@ -26,16 +26,14 @@ function conditionsOf({ request, sha256 }: RunRecord, latestText?: string): stri
     maxTries === undefined ? "" : `${maxTries} tries`,
     target === undefined ? "" : `target ${target}`,
     threads === 1 ? "" : `${threads} threads`,
-    sha256 === undefined || sha256 === latestText ? "" : `earlier text ${sha256.slice(0, 4)}`,
   ];
 }
 
 /** In the order of their first runs. */
 export function groupsOf(runs: readonly RunRecord[]): Group[] {
-  const latestText = runs.findLast(({ sha256 }) => sha256)?.sha256;
   const byKey = new Map<string, { method: string; conditions: string[]; members: RunRecord[] }>();
   for (const run of runs) {
-    const [method, conditions] = [methodOf(run), conditionsOf(run, latestText)];
+    const [method, conditions] = [methodOf(run), conditionsOf(run)];
     const key = JSON.stringify([method, conditions]);
     if (!byKey.has(key)) byKey.set(key, { method, conditions, members: [] });
     byKey.get(key)?.members.push(run);
@@ -44,8 +42,10 @@ export function groupsOf(runs: readonly RunRecord[]): Group[] {
   return all.map(({ method, conditions, members }, colour) => {
     const namesakes = all.filter((other) => other.method === method);
     const telling = conditions.filter((text, i) => text && namesakes.some((other) => other.conditions[i] !== text));
-    const done = members.filter(({ state }) => state === "done");
-    const bySeed = new Map((done.length > 0 ? done : members).map((run) => [run.request.seed, run]));
+    // A run that was made again says nothing new.
+    const own = members.filter(({ repeats }) => !members.some(({ id }) => id === repeats));
+    const done = own.filter(({ state }) => state === "done");
+    const bySeed = new Map((done.length > 0 ? done : own).map((run) => [run.request.seed, run]));
     const live = done.length > 0 ? members.findLast(({ state }) => state === "running") : undefined;
     return { label: [method, ...telling].join(", "), colour, runs: [...bySeed.values()], live, members };
   });

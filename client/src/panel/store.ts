@@ -1,5 +1,5 @@
 // The runs on the page, and the reader's choices among them.
-import type { Page, RunRecord, ToPanel } from "../../../server/src/protocol/curves";
+import type { LineMoves, Page, Present, RunRecord, ToPanel } from "../../../server/src/protocol/curves";
 import type { Figure } from "../../../server/src/protocol/figures";
 import type { ChartChoices } from "./figures/chart";
 import { type Group, groupsOf } from "./groups";
@@ -7,6 +7,7 @@ import { type Group, groupsOf } from "./groups";
 /** What outlasts a reload. */
 export interface Memory {
   uri?: string;
+  file?: string;
   tab?: string;
   /** The runs on show. */
   shown: string[];
@@ -21,13 +22,29 @@ export interface Memory {
 export interface Scene {
   /** Every run, oldest first. */
   readonly runs: readonly RunRecord[];
-  /** The runs on show. */
+  /** The runs on show. They are all of one text. */
   readonly groups: readonly Group[];
   /** The one of them for views that show a single run. */
   readonly focus?: RunRecord;
   /** Whether there is an editor to carry out actions. */
   readonly isEditor: boolean;
+  readonly present?: Present;
+  /** Whether the runs on show are of an earlier text than the file's. */
+  readonly isEarlier: boolean;
+  /** Then, where that text's lines are now. */
+  readonly moves?: LineMoves;
+  /** Whether their costs are shown negated, as values. */
+  readonly maximise: boolean;
 }
+
+export const EARLIER = "of earlier text";
+
+/** A run that reads its file from disk learns of which text it is only at its end. */
+export function isEarlier({ sha256 }: RunRecord, present?: Present): boolean {
+  return present !== undefined && sha256 !== undefined && sha256 !== present.sha256;
+}
+
+const ofOneText = (a: RunRecord, b: RunRecord): boolean => !a.sha256 || !b.sha256 || a.sha256 === b.sha256;
 
 export class Store {
   page: Page = { title: "", runs: [] };
@@ -41,35 +58,52 @@ export class Store {
     const { memory, page } = this;
     if (message.type === "page") {
       const { runs } = (this.page = message.page);
-      const seen = message.uri === memory.uri ? runs.findIndex(({ id }) => id === memory.seen) : -1;
+      const isSameFile = message.uri === memory.uri || (message.file !== undefined && message.file === memory.file);
+      const seen = isSameFile ? runs.findIndex(({ id }) => id === memory.seen) : -1;
       if (seen < 0) memory.shown = [];
-      memory.uri = message.uri;
+      Object.assign(memory, { uri: message.uri, file: message.file });
       if (this.isEditor) runs.slice(seen + 1).forEach((run) => this.welcome(run));
       else memory.shown = runs.map(({ id }) => id);
-    } else if (!page.title) {
-      // News that comes before the page is in the page too.
-    } else if (message.type === "run") {
-      const index = page.runs.findIndex(({ id }) => id === message.run.id);
-      this.page = { ...page, runs: index < 0 ? [...page.runs, message.run] : page.runs.with(index, message.run) };
-      if (index < 0) this.welcome(message.run);
-    } else if (message.type === "removed") {
-      this.page = { ...page, runs: page.runs.filter(({ id }) => !message.runs.includes(id)) };
+      this.preferPresent();
+    } else if (page.title) {
+      const runs = new Map([...page.runs, ...message.runs].map((run) => [run.id, run]));
+      for (const id of message.removed) runs.delete(id);
+      const present = message.present ?? page.present;
+      this.page = { ...page, present, runs: [...runs.values()].sort((a, b) => a.started - b.started) };
+      const known = new Set(page.runs.map(({ id }) => id));
+      for (const run of message.runs) if (!known.has(run.id)) this.welcome(run);
       memory.seen = this.page.runs.at(-1)?.id;
+      if (present?.sha256 !== page.present?.sha256) this.preferPresent();
     }
   }
 
-  /** Shows all of these runs, or hides them if they are all on show. */
+  /** Shows all of these runs, or hides them if they are all on show. Runs of another text make way for them. */
   toggle(runs: readonly string[]): void {
-    const { memory } = this;
-    const others = memory.shown.filter((id) => !runs.includes(id));
-    memory.shown = memory.shown.length - others.length === runs.length ? others : [...others, ...runs];
+    const { memory, shown } = this;
+    const chosen = this.page.runs.find(({ id }) => id === runs[0]);
+    const others = shown.filter((run) => !runs.includes(run.id));
+    const kept = others.filter((run) => chosen && ofOneText(run, chosen)).map(({ id }) => id);
+    memory.shown = shown.length - others.length === runs.length ? kept : [...kept, ...runs];
   }
 
   get scene(): Scene {
-    const { shown, isEditor } = this;
+    const { isEditor } = this;
+    const { runs, present } = this.page;
+    const last = this.shown.findLast(({ sha256 }) => sha256);
+    const shown = this.shown.filter((run) => !last || ofOneText(run, last));
     const focus =
       shown.find(({ id }) => id === this.memory.focus) ?? shown.findLast(({ recording }) => recording?.spread);
-    return { runs: this.page.runs, groups: groupsOf(shown), focus: focus ?? shown.at(-1), isEditor };
+    const earlier = last !== undefined && isEarlier(last, present);
+    return {
+      runs,
+      groups: groupsOf(shown),
+      focus: focus ?? shown.at(-1),
+      isEditor,
+      present,
+      isEarlier: earlier,
+      moves: earlier ? (present?.moves[last.sha256 as string] ?? []) : undefined,
+      maximise: last?.maximise ?? present?.maximise ?? false,
+    };
   }
 
   private get shown(): RunRecord[] {
@@ -77,12 +111,19 @@ export class Store {
     return this.page.runs.filter(({ id }) => ids.has(id));
   }
 
+  /** When the file has a text that was solved before, its runs come back. */
+  private preferPresent(): void {
+    const { runs, present } = this.page;
+    if (!this.shown.some((run) => isEarlier(run, present))) return;
+    for (const run of runs) if (run.sha256 === present?.sha256) this.welcome(run);
+    this.memory.seen = runs.at(-1)?.id;
+  }
+
   /** A new run joins those of the same text. A comparison starts with a clean page. */
   private welcome(run: RunRecord): void {
-    const fits = ({ batch, sha256 }: RunRecord): boolean =>
-      run.batch ? batch === run.batch : !sha256 || !run.sha256 || sha256 === run.sha256;
+    const fits = (other: RunRecord): boolean => (run.batch ? other.batch === run.batch : ofOneText(run, other));
     const shown = [...this.shown.filter(fits), run].map(({ id }) => id);
-    Object.assign(this.memory, { shown, seen: run.id, focus: undefined });
+    Object.assign(this.memory, { shown: [...new Set(shown)], seen: run.id, focus: undefined });
   }
 }
 
@@ -90,6 +131,8 @@ export interface PanelView {
   readonly title: string;
   /** Whether it is about `Scene.focus`, which the reader can then choose. */
   readonly showsOneRun?: boolean;
+  /** Whether it says itself what is of earlier text. Otherwise all its figures are marked when the runs on show are. */
+  readonly marksEarlier?: boolean;
   applies(scene: Scene): boolean;
   figures(scene: Scene): readonly Figure[];
 }

@@ -1,17 +1,23 @@
 // The LSP commands. A failure reaches the user as a message, and the command then answers null.
-import { MessageType } from "vscode-languageserver";
+import { AsyncLocalStorage } from "node:async_hooks";
+import {
+  type CancellationToken,
+  LSPErrorCodes,
+  MessageType,
+  ResponseError,
+  type WorkspaceEdit,
+} from "vscode-languageserver";
 import { InputError } from "../base/errors";
 import type { Commands, RunSummary } from "../protocol/editor";
 import type { RunRequest } from "../protocol/run";
 import { choicesFor } from "./choices";
-import { Stopped } from "./disk/job";
 import { runExperiment } from "./experiment/runs";
 import { explainConflict, suggestRelaxations } from "./explain/commands";
+import { reporting } from "./remedies";
 import type { Session } from "./session";
 import { loadSolution, saveSolution } from "./solution-files";
-import { summaryOf } from "./solutions";
+import { summaryOf } from "./tasks";
 import { nameOf } from "./uris";
-import { messageOf } from "./wording";
 
 async function solve(session: Session, uri: string, request?: Partial<RunRequest>): Promise<RunSummary> {
   return summaryOf(await (await session.runs.start(uri, request ?? {})).done);
@@ -36,34 +42,46 @@ const HANDLERS: { [C in keyof Commands]: (session: Session, ...args: Commands[C]
   "walkbench.saveSolution": (session, uri, target) => saveSolution(session, uri, target),
   "walkbench.loadSolution": async (session, uri, source) => summaryOf(await loadSolution(session, uri, source)),
   "walkbench.clearSolution": (session, uri) => {
-    session.solutions.clear(uri);
-    session.explanations.clear(uri);
+    session.explanations.stop(uri);
+    session.results.clear(uri);
   },
   "walkbench.explainConflict": explainConflict,
   "walkbench.suggestRelaxations": suggestRelaxations,
 };
 
-export const COMMANDS = Object.keys(HANDLERS);
+/** Carries the edit of a quick fix, for editors that take only commands as code actions. */
+export const APPLY_EDIT = "walkbench.applyEdit";
+/** As the last argument, it has a command answer at once. Some editors give up on a request after a few seconds. */
+export const IN_BACKGROUND = { background: true };
 
-function execute(session: Session, command: string, args: unknown[]): unknown {
+export const COMMANDS = [...Object.keys(HANDLERS), APPLY_EDIT];
+
+async function execute(session: Session, command: string, args: unknown[], force: boolean): Promise<unknown> {
   if (!COMMANDS.includes(command)) throw new InputError(`There is no command ${command}.`);
-  if (typeof args[0] !== "string" && command !== "walkbench.stop") {
+  if (command === APPLY_EDIT) return session.connection.workspace.applyEdit(args[0] as WorkspaceEdit);
+  const [uri, options] = args;
+  if (typeof uri === "string") await session.files.parsed(uri);
+  else if (command !== "walkbench.stop")
     throw new InputError(`The first argument of ${command} must be the URI of a file.`);
-  }
-  return (HANDLERS[command as keyof Commands] as (session: Session, ...args: unknown[]) => unknown)(session, ...args);
+  const forced = force && command === "walkbench.runExperiment" ? [uri, { ...(options as object), force }] : args;
+  return (HANDLERS[command as keyof Commands] as (session: Session, ...args: unknown[]) => unknown)(session, ...forced);
 }
 
 export function registerCommands(session: Session): void {
-  async function reporting(action: () => unknown): Promise<unknown> {
-    try {
-      return (await action()) ?? null;
-    } catch (error) {
-      session.messages.show(error instanceof Stopped ? MessageType.Info : MessageType.Error, messageOf(error));
-      return null;
-    }
-  }
+  const { connection, runs } = session;
+  /** The request on whose behalf code is running. Cancelling it stops the work that it started. */
+  const requests = new AsyncLocalStorage<CancellationToken>();
+  runs.onActivity((activity) => requests.getStore()?.onCancellationRequested(() => activity.stop()));
 
-  const { connection } = session;
-  connection.onExecuteCommand(({ command, arguments: args }) => reporting(() => execute(session, command, args ?? [])));
-  connection.onRequest("walkbench/choices", ({ uri }: { uri: string }) => reporting(() => choicesFor(session, uri)));
+  connection.onExecuteCommand(async ({ command, arguments: given = [] }, token) => {
+    const inBackground = (given.at(-1) as Partial<typeof IN_BACKGROUND> | null)?.background === true;
+    const args = inBackground ? given.slice(0, -1) : given;
+    const perform = (): Promise<unknown> => reporting(session, (force) => execute(session, command, args, force));
+    if (inBackground) return void perform();
+    const answer = token.isCancellationRequested ? null : await requests.run(token, perform);
+    return token.isCancellationRequested ? new ResponseError(LSPErrorCodes.RequestCancelled, "Cancelled") : answer;
+  });
+  connection.onRequest("walkbench/choices", ({ uri }: { uri: string }) =>
+    reporting(session, () => choicesFor(session, uri)),
+  );
 }

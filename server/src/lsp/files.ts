@@ -1,12 +1,15 @@
 // The files that the editor has open. Each version is parsed at most once, when something first needs it.
+import { readdirSync } from "node:fs";
+import path from "node:path";
 import { TextDocumentContentChangeEvent, TextDocuments } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Diagnostics } from "../formats/diagnostic";
 import type { Input } from "../formats/input";
 import { parseInput } from "../run/inputs";
+import { isPartOfFolder } from "./results/content";
 import type { LanguageService, OpenFile } from "./service";
 import { SourceText } from "./text";
-import { nameOf } from "./uris";
+import { nameOf, pathOf, stampOfFile } from "./uris";
 import { messageOf } from "./wording";
 
 class Version implements OpenFile {
@@ -51,10 +54,14 @@ export class Files {
     update: ({ uri, text }, changes, version) => new Version(uri, version, changes.reduce(applyChange, text)),
   });
 
-  private cache = new WeakMap<OpenFile, Promise<Parsed | undefined>>();
+  private cache = new WeakMap<OpenFile, { readonly stamp: string; readonly parsed: Promise<Parsed | undefined> }>();
   private strict = false;
 
-  constructor(private readonly services: readonly LanguageService[]) {}
+  /** `observe` is told what a file holds, before anyone else has that. */
+  constructor(
+    private readonly services: readonly LanguageService[],
+    private readonly observe: (uri: string, input: Input | undefined) => void,
+  ) {}
 
   setStrict(strict: boolean): void {
     if (strict !== this.strict) this.cache = new WeakMap();
@@ -65,8 +72,13 @@ export class Files {
   async parsed(uri: string): Promise<Parsed | undefined> {
     const file = this.open.get(uri);
     if (!file) return undefined;
-    if (!this.cache.has(file)) this.cache.set(file, this.parse(file));
-    return this.cache.get(file);
+    const stamp = stampOf(uri);
+    if (this.cache.get(file)?.stamp !== stamp) this.cache.set(file, { stamp, parsed: this.parse(file) });
+    const parsed = await this.cache.get(file)?.parsed;
+    // An edit that came meanwhile may have spoilt that version's text.
+    if (this.open.get(uri) !== file) return this.parsed(uri);
+    this.observe(uri, parsed?.input);
+    return parsed;
   }
 
   private async parse(file: OpenFile): Promise<Parsed | undefined> {
@@ -74,10 +86,23 @@ export class Files {
     if (!service) return undefined;
     try {
       if (service.read) return { file, service, diagnostics: await service.read(file) };
-      const input = await parseInput(file.text.bytes, { name: file.name, strict: this.strict });
+      const input = await parseInput(file.text.bytes, { name: pathOf(file.uri) ?? file.name, strict: this.strict });
       return "foreign" in input && input.foreign ? undefined : { file, service, input };
     } catch (error) {
       return { file, service, failure: messageOf(error) };
     }
+  }
+}
+
+/** It changes with the other files of a problem that is a folder of them. */
+function stampOf(uri: string): string {
+  const file = pathOf(uri);
+  if (!file || !isPartOfFolder(file)) return "";
+  try {
+    const folder = path.dirname(file);
+    const names = readdirSync(folder);
+    return names.map((name) => `${name} ${stampOfFile(path.join(folder, name))}`).join();
+  } catch {
+    return "";
   }
 }

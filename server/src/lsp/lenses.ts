@@ -1,26 +1,23 @@
 // What stands at the top of every problem file: the commands, and the solution in one line.
 import { existsSync } from "node:fs";
-import type { CodeLens, Command, InlayHint, Range } from "vscode-languageserver";
+import type { Command, InlayHint, Range } from "vscode-languageserver";
 import { counted } from "../base/numbers";
 import { fittingSolvers } from "./choices";
 import { hasConflict } from "./explain/commands";
+import type { Parsed } from "./files";
 import type { View } from "./service";
 import type { Session } from "./session";
 import { savedPathOf } from "./solution-files";
 import { costText } from "./wording";
 
-const TOP: Range = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } };
-
-/** `own` are the commands of a file that is no problem. */
-export function codeLenses(session: Session, view: View, own: Command[] = []): CodeLens[] {
-  const { file, input, solution } = view;
+/** The lenses of a file. Editors without lenses get them as code actions. */
+export async function commandsFor(session: Session, view: View & Parsed): Promise<Command[]> {
+  const { file, input, solution, service } = view;
   const { uri } = file;
-  const lens = (title: string, command: string, ...args: string[]): CodeLens => {
-    return { range: TOP, command: { title, command, arguments: args } };
-  };
+  const lens = (title: string, command: string, ...args: string[]): Command => ({ title, command, arguments: args });
   const icon = (name: string): string => (session.isExtension ? `$(${name})\u00a0` : "");
   if (session.runs.activityOf(uri)) return [lens(`${icon("debug-stop")}Stop`, "walkbench.stop", uri)];
-  if (!input) return own.map((command) => ({ range: TOP, command }));
+  if (!input) return (await service.commands?.(view, session.isExtension)) ?? [];
 
   const lenses = [lens(`${icon("play")}Solve`, "walkbench.solve", uri)];
   if (fittingSolvers(input.format).some(({ id }) => id === "wsat-pb")) {
@@ -42,8 +39,8 @@ export function codeLenses(session: Session, view: View, own: Command[] = []): C
     );
   }
   const saved = savedPathOf(uri);
-  if (session.solutions.get(uri)) {
-    const which = session.solutions.isStale(file) ? "stale solution" : "solution";
+  if (session.results.latest(uri)) {
+    const which = session.results.isStale(uri) ? "stale solution" : "solution";
     lenses.push(lens(`Save ${which}`, "walkbench.saveSolution", uri), lens("Clear", "walkbench.clearSolution", uri));
   } else if (Object.keys(session.explanations.of(file)).length > 0) {
     lenses.push(lens("Clear", "walkbench.clearSolution", uri));
@@ -60,10 +57,8 @@ export function summaryHint(session: Session, view: View, range: Range): InlayHi
   return label ? [{ position, label, paddingLeft: true }] : [];
 }
 
-function summary({ solutions }: Session, { file, input }: View): string | undefined {
-  const cost = solutions.soFar(file)?.verdict.cost;
+function summary({ runs, results }: Session, { file: { uri }, input }: View): string | undefined {
+  const cost = runs.soFar(uri)?.verdict.cost;
   if (input && cost !== undefined) return `Best so far: ${costText(input, cost)}`;
-  return solutions.isStale(file)
-    ? "Stale solution: the file has changed since it was solved"
-    : solutions.get(file.uri)?.text;
+  return results.isStale(uri) ? "Stale solution: the file has changed since it was solved" : results.current(uri)?.text;
 }

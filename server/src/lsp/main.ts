@@ -3,15 +3,20 @@ import { createConnection, ProposedFeatures, TextDocumentSyncKind } from "vscode
 import type { InitializationOptions } from "../protocol/editor";
 import { booleanService } from "./boolean/service";
 import { COMMANDS, registerCommands } from "./commands";
-import { registerCurves } from "./curves/runs";
+import { registerCurves } from "./curves/panel";
 import { registerExperiments } from "./experiment/runs";
 import { experimentService } from "./experiment/service";
-import { FEATURES, registerFeatures } from "./features";
+import { featuresFor, registerFeatures } from "./features";
 import { instanceService } from "./instance/service";
+import { inTurn, refuseOutOfTurn } from "./lifecycle";
+import { Store } from "./results/store";
+import { followFiles } from "./results/succession";
 import { Session } from "./session";
 import { watchRuns } from "./watch";
+import { messageOf } from "./wording";
 
-const connection = createConnection(ProposedFeatures.all);
+const connection = createConnection(ProposedFeatures.all, { messageStrategy: inTurn() });
+refuseOutOfTurn(connection);
 // A file goes to the first service that handles it.
 const session = new Session(connection, [experimentService, instanceService, booleanService]);
 registerFeatures(session);
@@ -19,16 +24,25 @@ registerCommands(session);
 registerCurves(session);
 registerExperiments(session);
 watchRuns(session);
+followFiles(session);
+
+let hasComplained = false;
+
+function complainOnce(error: unknown): void {
+  if (!hasComplained) session.messages.warn(`Past runs cannot be stored: ${messageOf(error)}`);
+  hasComplained = true;
+}
 
 connection.onInitialize(({ capabilities, initializationOptions }) => {
   const options: InitializationOptions = initializationOptions ?? {};
-  session.capabilities = capabilities;
+  session.capabilities = capabilities ?? {};
   session.isExtension = options.extension === true;
   session.configure(options.settings);
+  if (options.storage) session.results.store = new Store(options.storage, complainOnce);
   return {
     serverInfo: { name: "walkbench" },
     capabilities: {
-      ...FEATURES,
+      ...featuresFor(session.capabilities),
       textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
       executeCommandProvider: session.isExtension ? undefined : { commands: COMMANDS },
     },

@@ -26,6 +26,11 @@ export class Messages {
     return chosen?.title;
   }
 
+  /** Only our own extension hears this. */
+  haveEditorRun(command: readonly string[]): void {
+    void this.connection.sendNotification("walkbench/command", { command });
+  }
+
   show(type: MessageType, text: string): void {
     void this.connection.sendNotification(ShowMessageNotification.type, { type, message: inert(text) });
   }

@@ -2,14 +2,18 @@
 import type { Diagnostic } from "vscode-languageserver";
 import { InputError } from "../base/errors";
 import type { Input } from "../formats/input";
+import type { RunRecord } from "../protocol/curves";
 import type { Settings } from "../protocol/editor";
-import type { Progress, Result, RunRequest } from "../protocol/run";
+import type { Progress, RunRequest } from "../protocol/run";
 import { weighAgainst } from "../run/answers";
 import { externalId } from "../run/external";
+import { endedRecord, newRecord } from "../run/record";
+import { type Checked, maximises } from "../run/result";
 import { countsText } from "./diagnostics";
 import { startOnDisk } from "./disk/job";
 import type { Files } from "./files";
-import type { Solutions } from "./solutions";
+import { keyOf } from "./results/content";
+import type { Results } from "./results/results";
 import {
   type Activity,
   type DocumentJob,
@@ -22,20 +26,30 @@ import {
 import { nameOf, pathOf } from "./uris";
 
 const STATUS_MS = 500;
+const IMPROVEMENT_MS = 1000;
 
 /** What work on a file needs of the session. */
 export interface Workspace {
   readonly files: Files;
-  readonly solutions: Solutions;
+  readonly results: Results;
   readonly settings: Settings;
   readonly isExtension: boolean;
+  /** Has everything shown for a file drawn again, although its text is the same. */
   refresh(uri: string): void;
   sendStatus(uri: string): void;
-  publish(uri: string, diagnostics: Diagnostic[]): void;
+  /** Publishes what was found in a file on disk that is not open. */
+  markOnDisk(uri: string, diagnostics: Diagnostic[]): void;
+}
+
+export interface StartOptions {
+  /** One of several runs. It is not shown in the file, and it solves `input` if there is one. */
+  readonly batch?: { readonly id: string; readonly input?: Input };
+  /** A past run that this one is to repeat. */
+  readonly repeats?: RunRecord;
 }
 
 export class Runs {
-  private readonly active = new Set<Activity>();
+  private readonly active = new Set<Activity | SolveActivity>();
   private readonly runListeners: ((run: SolveActivity) => void)[] = [];
   private readonly activityListeners: ((activity: Activity) => void)[] = [];
 
@@ -62,39 +76,91 @@ export class Runs {
     for (const activity of this.on(uri)) activity.stop();
   }
 
+  /** Stops the work on a file that has gone. */
+  interrupt(uri: string, cause: NonNullable<Activity["interruption"]>): void {
+    for (const activity of this.on(uri)) {
+      if (activity.stopped || (activity.lasting && cause === "closed")) continue;
+      activity.interruption = cause;
+      activity.stop();
+    }
+  }
+
+  move(from: string, to: string): void {
+    for (const activity of this.on(from)) activity.uri = to;
+    for (const uri of [from, to]) this.session.refresh(uri);
+  }
+
+  searchesOn(uri: string): SolveActivity[] {
+    return this.on(uri).filter((activity): activity is SolveActivity => "record" in activity);
+  }
+
+  /** The run that will be shown in the file. */
+  inlineOn(uri: string): SolveActivity | undefined {
+    return this.searchesOn(uri).findLast(({ inline }) => inline);
+  }
+
+  /** Its best solution so far, if it is solving the text that the file has now. */
+  soFar(uri: string): Checked | undefined {
+    const run = this.inlineOn(uri);
+    return run?.input && run.record.sha256 === this.session.results.present(uri)?.key ? run.best?.() : undefined;
+  }
+
   /**
    * Starts a search; the settings fill in what `questions` leaves out. An inline run takes over from the file's last one.
    * Throws, with a message for the user, if the file has errors or the request is bad.
    */
-  async start(uri: string, questions: Partial<RunRequest> = {}, { inline = true } = {}): Promise<SolveActivity> {
-    const { seed, threads, timeLimit, externalSolvers } = this.session.settings;
+  async start(uri: string, questions: Partial<RunRequest> = {}, options: StartOptions = {}): Promise<SolveActivity> {
+    const { batch, repeats } = options;
+    const { results, isExtension, settings } = this.session;
     const given = Object.entries(questions).filter(([, value]) => value !== undefined && value !== null);
     const request: RunRequest = {
       solver: "auto",
-      seed,
-      threads,
-      seconds: timeLimit || undefined,
-      record: this.session.isExtension,
+      seed: settings.seed,
+      threads: settings.threads,
+      seconds: repeats ? undefined : settings.timeLimit || undefined,
+      record: isExtension,
       ...Object.fromEntries(given),
     };
-    const external = externalSolvers.find(({ name }) => externalId(name) === request.solver);
+    const external = settings.externalSolvers.find(({ name }) => externalId(name) === request.solver);
 
-    const input = await this.openInput(uri);
-    const activity = this.perform(uri, input, { kind: "solve", request, external });
-    const run: SolveActivity = Object.assign(activity, { request, input, inline });
-    if (inline) this.session.solutions.follow(run);
+    const input = batch ? batch.input : await this.openInput(uri);
+    const record: RunRecord = {
+      ...newRecord(repeats?.request ?? request),
+      batch: batch?.id,
+      repeats: repeats && (repeats.repeats ?? repeats.id),
+      sha256: input && keyOf(input),
+      maximise: input && maximises(input),
+    };
+    const previous = this.inlineOn(uri);
+    const task = { kind: "solve", request, external, pictured: isExtension && !batch } as const;
+    const conclude = (solution: Solution): Solution => this.conclude(run, solution, repeats);
+    const activity = this.perform(uri, input, task, conclude, batch !== undefined);
+    const run: SolveActivity = Object.assign(activity, { request, input, inline: !batch, record });
+    if (run.inline) previous?.stop();
+    if (run.inline) this.showImprovements(run);
+    const text = input && results.about(uri, keyOf(input), input);
+    if (input && isExtension) text?.rememberLines(input.bytes);
+    run.onProgress((progress) => (run.record = { ...run.record, ...progress }));
     for (const listener of this.runListeners) listener(run);
     return run;
   }
 
-  /** Checks a past result, or the solver's output at a path, against the file as it is now, and shows it inline. */
-  async show(uri: string, source: Result | string): Promise<Solution> {
+  /** Checks a result, or a solver's output, against the file as it is now, and shows it inline. */
+  async show(uri: string, path: string, past?: RunRecord): Promise<Solution> {
+    const { results, isExtension } = this.session;
     const input = await this.openInput(uri);
-    const task: DocumentTask =
-      typeof source === "string" ? { kind: "load", path: source } : { kind: "show", result: source };
-    const solution = await this.perform(uri, input, task).done;
-    this.session.solutions.set(uri, solution, input?.bytes);
-    return solution;
+    const activity: Activity<Solution> = this.perform(
+      uri,
+      input,
+      { kind: "load", path, pictured: isExtension },
+      (loaded) => {
+        const solution = { ...loaded, run: past?.sha256 === loaded.key ? past.id : undefined };
+        results.about(activity.uri, solution.key, input);
+        if (!isEmpty(solution)) results.show(activity.uri, solution);
+        return solution;
+      },
+    );
+    return activity.done;
   }
 
   /** How many errors and warnings a file has, in words. They are published too. */
@@ -113,31 +179,63 @@ export class Runs {
     return parsed.input;
   }
 
-  private perform(uri: string, input: Input | undefined, task: DocumentTask): Activity<Solution> {
-    return this.track(uri, (report) => {
-      const weigh = (solution: Solution): Solution => weighAgainst(this.session.solutions.get(uri), solution);
+  /** Files what a search has found. A run that failed leaves the file's solution in place. */
+  private conclude(run: SolveActivity, found: Solution, repeats?: RunRecord): Solution {
+    const { results, isExtension } = this.session;
+    const { key, result } = found;
+    const solution = { ...found, run: run.record.id };
+    const wasCutShort = run.stopped || repeats?.state === "stopped";
+    run.record = { ...endedRecord(run.record, solution, wasCutShort), sha256: key };
+    if (isExtension) results.addRun(run.uri, key, run.record, result);
+    const known = results.solutionOf(key);
+    const isWorse = result.fault && known && (known.verdict?.valid || !solution.verdict?.valid);
+    if (this.inlineOn(run.uri) === run && !isWorse && !isEmpty(solution)) results.show(run.uri, solution);
+    return solution;
+  }
+
+  private showImprovements(run: SolveActivity): void {
+    let shown: { best?: Checked; at: number } = { at: -Infinity };
+    run.onProgress(() => {
+      if (run.best?.() === shown.best || performance.now() - shown.at < IMPROVEMENT_MS) return;
+      shown = { best: run.best?.(), at: performance.now() };
+      this.session.refresh(run.uri);
+    });
+  }
+
+  /** `conclude` is called while the activity is still listed, so that nothing is drawn between the two states. */
+  private perform(
+    uri: string,
+    input: Input | undefined,
+    task: DocumentTask,
+    conclude: (solution: Solution) => Solution,
+    lasting = false,
+  ): Activity<Solution> {
+    const weigh = (solution: Solution): Solution =>
+      weighAgainst(this.session.results.solutionOf(solution.key), solution);
+    const start = (report: ProgressSink): DocumentJob<Solution> => {
       if (input) {
         const job = perform(input, task, report);
-        return { ...job, done: job.done.then(weigh) };
+        return { ...job, done: job.done.then(weigh).then(conclude) };
       }
       const { stop, done } = this.onDisk(uri, report, task);
-      return { stop, done: done.then(({ solution }) => weigh(solution as Solution)) };
-    });
+      return { stop, done: done.then(({ solution }) => conclude(weigh(solution as Solution))) };
+    };
+    return this.track(uri, start, { lasting });
   }
 
   private onDisk(uri: string, report: ProgressSink, task?: DocumentTask): ReturnType<typeof startOnDisk> {
     const { session } = this;
     const path = pathOf(uri);
     if (!path) throw new InputError(`${nameOf(uri)} is neither open nor a file on disk.`);
-    return startOnDisk({ path, strict: session.settings.strict, task }, report, (diagnostics) => {
-      if (!session.files.open.get(uri)) session.publish(uri, diagnostics);
-    });
+    return startOnDisk({ path, strict: session.settings.strict, task }, report, (diagnostics) =>
+      session.markOnDisk(uri, diagnostics),
+    );
   }
 
-  /** Lists any job on a file, with its progress and a way to stop it. */
-  track<T>(uri: string, start: (report: ProgressSink) => DocumentJob<T>): Activity<T> {
+  /** Lists any job on a file, with its progress and a way to stop it. A lasting one goes on when the file is closed. */
+  track<T>(uri: string, start: (report: ProgressSink) => DocumentJob<T>, { lasting = true } = {}): Activity<T> {
     const listeners: ((progress?: Progress) => void)[] = [];
-    const state = { uri, text: "", stopped: false };
+    const state = { uri, lasting, text: "", stopped: false };
     const job = start((text, progress) => {
       state.text = text;
       for (const listener of listeners) listener(progress);
@@ -153,7 +251,7 @@ export class Runs {
     });
     const finish = (): void => {
       this.active.delete(activity);
-      this.session.refresh(uri);
+      this.session.refresh(activity.uri);
     };
     this.active.add(activity);
     job.done.then(finish, finish);
@@ -161,10 +259,15 @@ export class Runs {
     activity.onProgress(() => {
       if (performance.now() - sent < STATUS_MS) return;
       sent = performance.now();
-      this.session.sendStatus(uri);
+      this.session.sendStatus(activity.uri);
     });
     for (const listener of this.activityListeners) listener(activity);
     this.session.refresh(uri);
     return activity;
   }
+}
+
+/** Whether it has neither an assignment nor a verdict. */
+function isEmpty({ values, claim, result }: Solution): boolean {
+  return !values && !claim && result.status === "unknown";
 }

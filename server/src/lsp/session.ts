@@ -5,28 +5,33 @@ import { aboutFile, findingsOf, toDiagnostic, violationsOf } from "./diagnostics
 import { Explanations } from "./explain/explanations";
 import { marksOf } from "./explain/marks";
 import { Files, type Parsed } from "./files";
+import { LensWatch } from "./lens-watch";
 import { Messages } from "./messages";
+import { Results } from "./results/results";
 import { Runs } from "./runs";
 import type { LanguageService, View } from "./service";
 import { DEFAULT_SETTINGS, readSettings } from "./settings";
-import { Solutions } from "./solutions";
+import { pathOf, stampOfFile } from "./uris";
 import { messageOf } from "./wording";
+
+const DISK_CHECK_MS = 1000;
 
 export class Session {
   readonly files: Files;
   readonly messages: Messages;
+  readonly results = new Results((uri) => this.refresh(uri));
   readonly runs = new Runs(this);
   readonly explanations = new Explanations(this);
-  readonly solutions = new Solutions(
-    (uri) => this.refresh(uri),
-    (uri) => this.refreshSolution(uri),
-  );
+  readonly lenses = new LensWatch(() => this.askAgain("codeLens"));
   settings: Settings = DEFAULT_SETTINGS;
   capabilities: ClientCapabilities = {};
   /** Whether the client is our own extension. */
   isExtension = false;
 
   private readonly pending = new Map<string, NodeJS.Timeout>();
+  private readonly listeners: ((uri: string) => void)[] = [];
+  /** The watches on files that have marks, but are not open. */
+  private readonly marked = new Map<string, NodeJS.Timeout>();
   /** The files that are open and ours. */
   private readonly problems = new Set<string>();
 
@@ -35,12 +40,11 @@ export class Session {
     services: readonly LanguageService[],
   ) {
     this.messages = new Messages(connection);
-    this.files = new Files(services);
+    this.files = new Files(services, (uri, input) => this.results.observe(uri, input));
     this.files.open.onDidChangeContent(({ document }) => this.validateSoon(document.uri));
     this.files.open.onDidClose(({ document: { uri } }) => {
       this.problems.delete(uri);
-      this.solutions.release(uri);
-      this.explanations.clear(uri);
+      this.lenses.forget(uri);
       this.publish(uri, []);
       this.sendStatus(uri);
     });
@@ -58,22 +62,19 @@ export class Session {
   async view(uri: string): Promise<(View & Parsed) | undefined> {
     const parsed = await this.files.parsed(uri);
     if (!parsed?.input) return parsed;
-    const { solutions } = this;
-    const finished = solutions.isStale(parsed.file) ? undefined : solutions.get(uri);
-    const { values, verdict } = solutions.soFar(parsed.file) ?? finished ?? {};
+    const { values, verdict } = this.runs.soFar(uri) ?? this.results.current(uri) ?? {};
     return values && verdict ? { ...parsed, solution: { values, verdict } } : parsed;
   }
 
-  /** Has everything shown for a file drawn again, although its text is the same. */
-  refresh(uri: string): void {
-    this.sendStatus(uri);
-    this.refreshSolution(uri);
-    this.askAgain("codeLens");
+  /** The listener is called when a file's text or results have changed. */
+  onChange(listener: (uri: string) => void): void {
+    this.listeners.push(listener);
   }
 
-  private refreshSolution(uri: string): void {
+  refresh(uri: string): void {
+    this.sendStatus(uri);
     this.validateSoon(uri);
-    this.askAgain("inlayHint");
+    if (this.files.open.get(uri)) this.askAgain("inlayHint");
   }
 
   private askAgain(feature: "codeLens" | "inlayHint"): void {
@@ -85,17 +86,36 @@ export class Session {
     void this.connection.sendDiagnostics({ uri, version, diagnostics });
   }
 
+  /** The marks go when the file changes or is deleted. */
+  markOnDisk(uri: string, diagnostics: Diagnostic[]): void {
+    const path = pathOf(uri);
+    if (!path || this.files.open.get(uri)) return;
+    this.publish(uri, diagnostics);
+    const stamp = stampOfFile(path);
+    const unwatch = (): void => {
+      clearInterval(this.marked.get(uri));
+      this.marked.delete(uri);
+    };
+    const check = (): void => {
+      if (stamp !== undefined && stampOfFile(path) === stamp) return;
+      unwatch();
+      if (!this.files.open.get(uri)) this.publish(uri, []);
+    };
+    unwatch();
+    if (diagnostics.length > 0) this.marked.set(uri, setInterval(check, DISK_CHECK_MS).unref());
+  }
+
   sendStatus(uri: string): void {
     if (!this.isExtension) return;
-    const [file, solution] = [this.files.open.get(uri), this.solutions.get(uri)];
+    const solution = this.results.latest(uri);
     const status: FileStatus = {
       uri,
       problem: this.problems.has(uri),
       activity: this.runs.activityOf(uri),
       solution: solution && {
         text: solution.text,
-        valid: solution.result.status !== "unknown",
-        stale: file !== undefined && this.solutions.isStale(file),
+        valid: solution.verdict?.valid ?? solution.result.status !== "unknown",
+        stale: this.results.isStale(uri),
       },
     };
     void this.connection.sendNotification("walkbench/status", status);
@@ -112,8 +132,9 @@ export class Session {
   }
 
   private async validate(uri: string): Promise<void> {
-    const file = this.files.open.get(uri);
     const view = await this.view(uri);
+    const file = view?.file ?? this.files.open.get(uri);
+    for (const listener of this.listeners) listener(uri);
     const diagnostics = view ? await diagnose(view) : [];
     if (!file || file !== this.files.open.get(uri)) return;
     const wasProblem = this.problems.delete(uri);

@@ -5,6 +5,7 @@ import { pathToFileURL } from "node:url";
 import { MessageType } from "vscode-languageserver";
 import { InputError } from "../base/errors";
 import { saveText } from "../formats/save";
+import type { RunRecord } from "../protocol/curves";
 import type { Session } from "./session";
 import type { Solution } from "./tasks";
 import { nameOf, pathOf } from "./uris";
@@ -26,11 +27,16 @@ function placeOf(uri: string, named: string | undefined): string {
 
 /** Resolves with the path written, unless the user declined. */
 export async function saveSolution(
-  { messages, solutions }: Session,
+  { messages, results, runs }: Session,
   uri: string,
   target?: string,
-  solution = solutions.get(uri),
+  given?: Solution,
 ): Promise<string | undefined> {
+  // While a run goes on, the file shows its best so far.
+  const running = given || !runs.soFar(uri) ? undefined : runs.inlineOn(uri);
+  running?.stop();
+  await running?.done;
+  const solution = given ?? results.latest(uri);
   if (!solution) throw new InputError(`${nameOf(uri)} has no solution to save. Solve it first.`);
   const place = placeOf(uri, target);
   if (place === pathOf(uri)) throw new InputError(`The solution would overwrite ${nameOf(uri)}. Choose another name.`);
@@ -42,11 +48,16 @@ export async function saveSolution(
   return place;
 }
 
-export async function loadSolution(session: Session, uri: string, source?: string): Promise<Solution> {
+export async function loadSolution(
+  session: Session,
+  uri: string,
+  source?: string,
+  past?: RunRecord,
+): Promise<Solution> {
   const { messages, runs, isExtension, files } = session;
-  const solution = await runs.show(uri, placeOf(uri, source));
+  const solution = await runs.show(uri, placeOf(uri, source), past);
   if (solution.result.fault) messages.error(solution.result.fault);
-  else if (solution.remark) messages.warn(solution.remark);
+  else if (solution.remark) messages.warn(solution.remark.replace(/^[\da-f-]{36}\.result\.json/, "That run"));
   else if (!isExtension || !files.open.get(uri)) messages.info(`${nameOf(uri)}: ${solution.text}.`);
   return solution;
 }

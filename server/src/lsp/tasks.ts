@@ -3,19 +3,27 @@ import path from "node:path";
 import { InputError } from "../base/errors";
 import type { Input } from "../formats/input";
 import { Positions } from "../formats/positions";
-import type { ExternalSolver } from "../protocol/editor";
-import type { Progress, Result, RunRequest } from "../protocol/run";
-import { type JudgedOutput, judgeFile, judgeResult } from "../run/answers";
+import type { RunRecord, ShownSolution } from "../protocol/curves";
+import type { ExternalSolver, RunSummary } from "../protocol/editor";
+import type { Figure } from "../protocol/figures";
+import type { Progress, RunRequest } from "../protocol/run";
+import { type JudgedOutput, judgeFile } from "../run/answers";
 import { startExternal } from "../run/external";
+import { isInstance } from "../run/inputs";
 import type { Checked } from "../run/result";
 import { startRun } from "../run/start";
+import { seekClosest } from "../run/closest";
 import { countsText } from "./diagnostics";
+import { keyOf } from "./results/content";
 import { progressText, resultText } from "./wording";
 
-export type DocumentTask =
+export type DocumentTask = (
   | { readonly kind: "solve"; readonly request: RunRequest; readonly external?: ExternalSolver }
   | { readonly kind: "load"; readonly path: string }
-  | { readonly kind: "show"; readonly result: Result };
+) & {
+  /** The outcome is for the panel too. */
+  readonly pictured?: boolean;
+};
 
 export interface DocumentJob<T> {
   stop(): void;
@@ -29,14 +37,10 @@ export type ProgressSink = (activity: string, progress?: Progress) => void;
 
 export function perform(input: Input, task: DocumentTask, report: ProgressSink): DocumentJob<Solution> {
   refuseErrors(input);
-  const describe = (answer: JudgedOutput): Solution => ({
-    ...answer,
-    text: resultText(input, answer.result, answer.claim),
-  });
-  if (task.kind !== "solve") {
-    report(task.kind === "load" ? `Checking ${path.basename(task.path)}` : "Checking the solution");
-    const judged = task.kind === "load" ? judgeFile(input, task.path) : judgeResult(input, task.result, "The result");
-    return { stop: () => undefined, done: judged.then(describe) };
+  const describe = (answer: JudgedOutput): Solution => solutionOf(input, answer, task.pictured);
+  if (task.kind === "load") {
+    report(`Checking ${path.basename(task.path)}`);
+    return { stop: () => undefined, done: judgeFile(input, task.path).then(describe) };
   }
   const { request, external } = task;
   let best: Checked | undefined;
@@ -44,11 +48,43 @@ export function perform(input: Input, task: DocumentTask, report: ProgressSink):
     best = solution;
     report(`${request.solver}: ${progressText(input, progress)}`, progress);
   };
-  const run = external
+  let run: DocumentJob<JudgedOutput> = external
     ? startExternal(input, external, request, onProgress)
     : startRun(input, request, onProgress, { isolation: "process" });
+  let stopped = false;
+  /** A proof leaves nothing to look at, so the plan that comes closest is sought after it. */
+  async function withClosest(proof: JudgedOutput): Promise<JudgedOutput> {
+    if (!task.pictured || stopped || proof.result.status !== "unsatisfiable" || !isInstance(input)) return proof;
+    report("No solution; looking for the closest plan");
+    run = seekClosest(input, proof);
+    return run.done;
+  }
+  function stop(): void {
+    stopped = true;
+    run.stop();
+  }
   report(`${request.solver}: starting`);
-  return { stop: () => run.stop(), done: run.done.then(describe), best: () => best };
+  return { stop, done: run.done.then(withClosest).then(describe), best: () => best };
+}
+
+function solutionOf(input: Input, answer: JudgedOutput, pictured = false): Solution {
+  const { result, claim, values, verdict, recording } = answer;
+  return {
+    ...answer,
+    recording: recording && { ...recording, figures: undefined },
+    key: keyOf(input),
+    format: input.format,
+    text: resultText(input, result, claim),
+    pictures: pictured && values && verdict ? picturesOf(input, { values, verdict }, recording?.figures) : undefined,
+  };
+}
+
+const MOST_BREACHES = 5;
+
+export function picturesOf(input: Input, { values, verdict }: Checked, drawn?: readonly Figure[]): Pictures {
+  const figures = drawn ?? input.figuresOf?.(values) ?? [];
+  const broken = figures.length > 0 ? verdict.violated.slice(0, MOST_BREACHES) : [];
+  return { figures, breaches: broken.map((constraint) => input.violation(constraint, values)) };
 }
 
 function refuseErrors({ name, bytes, diagnostics }: Input): void {
@@ -59,14 +95,33 @@ function refuseErrors({ name, bytes, diagnostics }: Input): void {
   throw new InputError(`${where}. Fix the errors first. Line ${line + 1}: ${first.message}`);
 }
 
-/** An outcome, with its line for the user. */
+export type Pictures = Pick<ShownSolution, "figures" | "breaches">;
+
+/** An outcome, with all that shows it once its text has gone. */
 export interface Solution extends JudgedOutput {
+  /** The `keyOf` its input. */
+  readonly key: string;
+  readonly format: string;
+  /** One line for the user. */
   readonly text: string;
+  readonly pictures?: Pictures;
+  /** The past run that it is from. */
+  readonly run?: string;
+}
+
+export function summaryOf({ result, claim, text }: Solution): RunSummary {
+  const withoutBulk = { ...result, solution: undefined, closest: undefined, curve: undefined };
+  return { ...withoutBulk, violated: result.closest?.violated, claim, text };
 }
 
 /** A job as it is listed while it lasts. */
 export interface Activity<T = unknown> extends DocumentJob<T> {
-  readonly uri: string;
+  /** It changes when the file is renamed. */
+  uri: string;
+  /** It goes on when its file is closed. */
+  readonly lasting: boolean;
+  /** Why it was stopped, unless the user did it. */
+  interruption?: "closed" | "deleted";
   /** What it is doing now, for the user. */
   readonly text: string;
   /** Whether it was told to stop: by the user, or because its file went away. */
@@ -82,4 +137,6 @@ export interface SolveActivity extends Activity<Solution> {
   readonly input?: Input;
   /** Whether its solution will be shown in the file. */
   readonly inline: boolean;
+  /** As the panel lists it. */
+  record: RunRecord;
 }

@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 /** The last part of a URI, as the user knows it. */
@@ -16,4 +17,14 @@ export function nameOf(uri: string): string {
 /** Where a file is on disk. An unsaved or remote document is nowhere. */
 export function pathOf(uri: string): string | undefined {
   return uri.startsWith("file:") ? fileURLToPath(uri) : undefined;
+}
+
+/** It changes when the file does. A file that is not there has none. */
+export function stampOfFile(file: string): string | undefined {
+  try {
+    const { size, mtimeMs } = statSync(file);
+    return `${size} ${mtimeMs}`;
+  } catch {
+    return undefined;
+  }
 }

@@ -2,6 +2,7 @@
 import { counted, grouped } from "../base/numbers";
 import type { Input } from "../formats/input";
 import type { JsonInteger, Progress, Result, Status } from "../protocol/run";
+import { maximises } from "../run/result";
 
 /** Text that Markdown shows as it is. */
 export function escapeMarkdown(text: string): string {
@@ -14,8 +15,7 @@ export function messageOf(error: unknown): string {
 
 /** A cost in the file's own units: a maximised objective is a value. */
 export function costText(input: Input, cost: JsonInteger | bigint): string {
-  const maximises = Number(input.displayCost(1n)) < 0;
-  return `${maximises ? "value" : "cost"} ${grouped(input.displayCost(BigInt(cost)))}`;
+  return `${maximises(input) ? "value" : "cost"} ${grouped(input.displayCost(BigInt(cost)))}`;
 }
 
 function rate(perSecond: number): string {
@@ -43,7 +43,8 @@ export function resultText(input: Input, result: Result, claim?: Status): string
   const facts = [STATUS_TEXT[status]];
   if (cost !== undefined) facts.push(costText(input, cost));
   if (bound !== undefined && status === "satisfiable") facts.push(`bound ${grouped(input.displayCost(BigInt(bound)))}`);
-  if (closest?.violated) facts.push(`${counted(closest.violated, "constraint")} violated`);
+  const broken = closest?.violated && counted(closest.violated, "constraint");
+  if (broken) facts.push(status === "unsatisfiable" ? `the closest plan found breaks ${broken}` : `${broken} violated`);
   if (claim) facts.push(`said to be ${claim}, which was not checked`);
   const effort = [solver, flips > 0 && counted(flips, "flip"), seconds > 0 && `${seconds.toFixed(2)} s`];
   return [`${facts.join(", ")} (${effort.filter(Boolean).join(", ")})`, ...(result.warnings ?? [])].join("; ");

@@ -50,6 +50,8 @@ export interface RunOptions {
   readonly target?: bigint;
   /** An assignment at this cost or above is no solution. */
   readonly top?: bigint;
+  /** There is no solution, and the assignment that comes closest is wanted. */
+  readonly seekClosest?: boolean;
   /** Whose turn it is. A run shares this with its inner runs. */
   readonly turn?: { seat: Seat };
   /** Where searches add up their own counts of effort, for the result. */

@@ -1,6 +1,6 @@
 // What the panel and its host say to each other. All of it is JSON.
 import type { Action, Figure } from "./figures";
-import type { JsonInteger, Progress, Result, RunRequest, Status } from "./run";
+import type { JsonInteger, Progress, RunRequest, Status } from "./run";
 
 /** A run in the list, live or past. */
 export interface RunRecord extends Progress {
@@ -10,6 +10,8 @@ export interface RunRecord extends Progress {
   readonly request: RunRequest;
   /** Shared by the runs of one comparison. */
   readonly batch?: string;
+  /** The run that this one repeats. */
+  readonly repeats?: string;
   /** Of the text that was solved. A file from disk has it only at the end. */
   readonly sha256?: string;
   /** The file maximises, so it shows costs and bounds negated. */
@@ -18,12 +20,16 @@ export interface RunRecord extends Progress {
   readonly status: Status;
 }
 
-/** The notification `walkbench/run`: a run has begun, got further or ended. Without a `result`, `ended` is a failure. */
-export interface RunNews {
+/** The request `walkbench/act`: a click in the panel that concerns a file's past runs. */
+export interface PanelAction {
   readonly uri: string;
-  readonly record: RunRecord;
-  readonly ended?: boolean;
-  readonly result?: Result;
+  readonly action: Action;
+}
+
+/** The notification `walkbench/panel`, about the file that the notification `walkbench/watch` named last. */
+export interface PanelNews {
+  readonly uri: string;
+  readonly message: ToPanel;
 }
 
 /** The request `walkbench/compare`: every solver with every seed, one run after another. */
@@ -45,6 +51,7 @@ export interface ShownSolution {
   /** Minimised, as `bound` is. */
   readonly cost?: JsonInteger;
   readonly bound?: JsonInteger;
+  readonly maximise?: boolean;
   /** How many hard constraints it breaks. Above 0 it is no solution, only the closest assignment. */
   readonly violated?: number;
   /** How it breaks the first of them, in the instance's words. */
@@ -63,6 +70,8 @@ export type LineMoves = readonly (readonly [from: number, to: number, length: nu
 export interface Present {
   /** The runs with another `sha256` are of earlier text. Empty when no run is of the present one. */
   readonly sha256: string;
+  /** For the runs of version 0.2.0, which do not say. */
+  readonly maximise?: boolean;
   /** By the `sha256` of earlier texts, where it is known. */
   readonly moves: Readonly<Record<string, LineMoves>>;
   readonly solution?: ShownSolution;
@@ -84,13 +93,19 @@ export interface Page {
 export type ToPanel =
   /** `file` tells files apart where the URI does not: untitled ones reuse theirs, and a renamed one changes its. */
   | { readonly type: "page"; readonly uri?: string; readonly file?: string; readonly page: Page }
-  | { readonly type: "present"; readonly present: Present }
-  | { readonly type: "run"; readonly run: RunRecord }
-  | { readonly type: "removed"; readonly runs: readonly string[] };
+  | {
+      readonly type: "news";
+      /** Those that are new or have changed. */
+      readonly runs: readonly RunRecord[];
+      readonly removed: readonly string[];
+      readonly present?: Present;
+    };
+
+/** Lines of the file as it is now, and how heavy they are, from 0 to 1. The heaviest come first. */
+export type Shades = readonly (readonly [line: number, lastLine: number, weight: number])[];
 
 export type FromPanel =
   | Action
   | { readonly type: "ready" }
-  /** After every redraw, with the run by which to shade the file's lines, if any. */
-  | { readonly type: "drawn"; readonly run?: string }
+  | { readonly type: "shades"; readonly shades: Shades }
   | { readonly type: "save"; readonly name: string; readonly base64: string };

@@ -25,6 +25,8 @@ export interface InitializationOptions {
   readonly settings?: Partial<Settings>;
   /** The client registers the commands, and shows runs from `walkbench/status` in place of LSP's progress. */
   readonly extension?: boolean;
+  /** A folder in which the server keeps past runs. */
+  readonly storage?: string;
 }
 
 /** A result without its bulk. */
@@ -68,6 +70,8 @@ export interface ModelChoice {
   readonly description: string;
   /** The solvers that run on it. */
   readonly solvers: readonly string[];
+  /** Whether it asks for K tasks. Only then do the parameters of the search over K apply. */
+  readonly hasK: boolean;
 }
 
 /** The answer to the request `walkbench/choices`, which takes `{ uri }`: the ways to solve that file. */

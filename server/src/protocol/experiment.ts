@@ -3,6 +3,8 @@
 /** The second argument of the command `walkbench.runExperiment`. */
 export interface ExperimentOptions {
   readonly full?: boolean;
+  /** Replace output files that the experiment did not write. */
+  readonly force?: boolean;
   /** The workspace is not trusted, so no other program may be run. */
   readonly restricted?: boolean;
 }

@@ -41,6 +41,8 @@ interface Titled {
   readonly caption?: string;
   /** A few words without which the figure would mislead, such as "no solution". Its exports carry them too. */
   readonly warning?: string;
+  /** Buttons above it. */
+  readonly controls?: readonly RichCell[];
   /** Takes a whole row of a wide page. */
   readonly wide?: boolean;
 }
@@ -53,10 +55,10 @@ export interface Chart extends Titled {
 
 /** What a click asks for. Lines count from 1. */
 export type Action =
-  | { readonly type: "reveal"; readonly run: string; readonly line: number }
-  | { readonly type: "rerun" | "inline" | "focus"; readonly run: string }
+  | { readonly type: "reveal"; readonly line: number }
+  | { readonly type: "rerun" | "inline" | "sweep" | "focus"; readonly run: string }
   | { readonly type: "delete" | "toggle"; readonly runs: readonly string[] }
-  | { readonly type: "solve" | "compare" | "stop" | "shade" };
+  | { readonly type: "solve" | "compare" | "stop" | "explain" | "shade" | "undelete" };
 
 export type Value = string | number | null;
 
@@ -82,8 +84,6 @@ export type Cell = Value | RichCell | readonly RichCell[];
 
 export interface Table extends Titled {
   readonly type: "table";
-  /** Buttons above it. */
-  readonly controls?: readonly RichCell[];
   readonly columns: readonly string[];
   readonly rows: readonly (readonly Cell[])[];
 }

@@ -48,6 +48,8 @@ export interface RunRequest {
   readonly threads?: number;
   /** A new file, to which `cdcl` writes a DRAT proof. */
   readonly proof?: string;
+  /** The problem is known to have no solution: go on searching for the assignment that comes closest. */
+  readonly seekClosest?: boolean;
   /** Watch the search for the curves panel. It does not change the result. */
   readonly record?: boolean;
 }

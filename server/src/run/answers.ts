@@ -59,7 +59,7 @@ export async function judgeResult(input: Input, saved: Result, name: string): Pr
   const costs = saved.cost === undefined ? [] : [BigInt(saved.cost)];
   const answer = await judge(input, { status: saved.status, costs, values }, name, origin);
   if (answer.result.fault) return answer;
-  const proved = answer.claim === (values ? "optimal" : "unsatisfiable");
+  const proved = answer.claim === (saved.solution ? "optimal" : "unsatisfiable");
   const result = { ...answer.result, status: proved ? saved.status : answer.result.status, bound: saved.bound };
   return { ...answer, result, claim: undefined };
 }
@@ -124,8 +124,8 @@ function mistakeIn(input: Input, { status, costs }: Claims, best: Checked | unde
   if (valid && cost !== undefined && claimed !== undefined && claimed !== cost) {
     return `it claims a cost of ${input.displayCost(claimed)}, but its solution has ${input.displayCost(cost)}`;
   }
-  // With the status unknown, an assignment is only the nearest miss.
-  if (valid || status === "unknown") return undefined;
+  // Where no solution is claimed, an assignment is only the nearest miss.
+  if (valid || status === "unknown" || status === "unsatisfiable") return undefined;
   return violated.length > 0
     ? `it violates ${counted(violated.length, "constraint")}`
     : "its cost is not below the top cost";

@@ -58,6 +58,7 @@ export async function drive({ plan, thread }: Job, task: Task, link: Channel, st
     maxTries: plan.maxTries,
     target: plan.target === undefined ? undefined : BigInt(plan.target),
     top: task.top,
+    seekClosest: plan.seekClosest,
     turn: { seat: { name: "", thread, threads: plan.threads } },
     counts,
     pulse,

@@ -1,5 +1,6 @@
 // A run as the panel and reports list it.
 import { randomUUID } from "node:crypto";
+import { isRepeatable } from "../base/past-runs";
 import type { RunRecord } from "../protocol/curves";
 import type { RunRequest } from "../protocol/run";
 import type { Outcome } from "./result";
@@ -8,8 +9,8 @@ export function newRecord(request: RunRequest, started = Date.now()): RunRecord 
   return { id: randomUUID(), started, request, state: "running", status: "unknown", seconds: 0, flips: 0, curve: [] };
 }
 
-export function endedRecord(record: RunRecord, { result, recording }: Outcome, stopped = false): RunRecord {
-  const { status, seconds, flips, cost, bound, curve, details, solution, closest, input, fault } = result;
+export function endedRecord(record: RunRecord, { result, recording, maximise }: Outcome, stopped = false): RunRecord {
+  const { status, seconds, flips, work, cost, bound, curve, details, solution, closest, input, fault } = result;
   const violated = solution ? 0 : closest?.violated;
   const state = stopped || fault ? "stopped" : "done";
   return {
@@ -17,8 +18,10 @@ export function endedRecord(record: RunRecord, { result, recording }: Outcome, s
     state,
     status,
     sha256: input.sha256,
+    maximise,
     seconds,
     flips,
+    work,
     violated,
     cost,
     bound,
@@ -26,4 +29,16 @@ export function endedRecord(record: RunRecord, { result, recording }: Outcome, s
     details,
     recording,
   };
+}
+
+/** Longer than any run that is repeated. To have no limit at all would turn a limit on each try into one on the run. */
+const NO_HURRY = 1e6;
+
+/** The request that makes the same run again, if there is one. Work stands in for the clock or the user's Stop. */
+export function repetitionOf(record: RunRecord): RunRequest | undefined {
+  if (!isRepeatable(record)) return undefined;
+  const { request, state, seconds, work, status } = record;
+  const isSettled = status === "optimal" || status === "unsatisfiable";
+  const wasCutShort = !isSettled && (state === "stopped" || seconds >= (request.seconds ?? Infinity));
+  return { ...request, seconds: request.seconds && NO_HURRY, maxWork: wasCutShort ? work : request.maxWork };
 }

@@ -15,6 +15,8 @@ export interface Checked {
 export interface Outcome extends Partial<Checked> {
   readonly result: Result;
   readonly recording?: Recording;
+  /** The file shows its costs negated. */
+  readonly maximise?: boolean;
 }
 
 export interface Ending extends Progress {
@@ -29,6 +31,10 @@ export function sha256Of(input: Input): string {
   let hash = hashes.get(input);
   if (hash === undefined) hashes.set(input, (hash = createHash("sha256").update(input.bytes).digest("hex")));
   return hash;
+}
+
+export function maximises(input: Input): boolean {
+  return Number(input.displayCost(1n)) < 0;
 }
 
 export function outcomeOf(input: Input, request: RunRequest, ending: Ending): Outcome {
@@ -56,5 +62,10 @@ export function outcomeOf(input: Input, request: RunRequest, ending: Ending): Ou
     warnings: input.caveats?.length ? input.caveats : undefined,
     fault,
   };
-  return { result, ...best, recording: recording && { ...recording, figures: best && input.figuresOf?.(best.values) } };
+  return {
+    result,
+    ...best,
+    maximise: maximises(input),
+    recording: recording && { ...recording, figures: best && input.figuresOf?.(best.values) },
+  };
 }

@@ -29,7 +29,7 @@ export class Canvas {
     if (width === 0) return;
     const height = Math.round(Math.max(230, Math.min(340, 0.56 * width)));
     this.plot = plot;
-    this.scales = scalesOf(plot, width - 70, height - 60);
+    this.scales = scalesOf(plot, ((width - 70) * 12) / theme.fontSize, ((height - 60) * 12) / theme.fontSize);
     const looks = plot.series.map((series) => [
       series.colour,
       series.shape,
@@ -92,7 +92,7 @@ export class Canvas {
       series,
       bands,
       pxAlign: false,
-      padding: [10, 18, 0, 0],
+      padding: [10, 2 * theme.fontSize, 0, 0],
       scales: { x: scale("x"), y: scale("y") },
       axes: [this.axis("x", theme), this.axis("y", theme)],
       legend: { show: false },
@@ -106,13 +106,15 @@ export class Canvas {
   }
 
   private axis(name: "x" | "y", theme: Theme): uPlot.Axis {
+    const { fontSize } = theme;
+    const font = `${fontSize}px ${theme.font}`;
     return {
       label: this.plot[name].label,
-      labelFont: `12px ${theme.font}`,
-      labelSize: 20,
-      font: `11px ${theme.font}`,
+      labelFont: font,
+      labelSize: 8 + fontSize,
+      font,
       stroke: theme.ink,
-      size: () => (name === "x" ? 26 : 4 + labelWidth(this.scales.y)),
+      size: () => (name === "x" ? 14 + fontSize : 4 + (labelWidth(this.scales.y) * fontSize) / 12),
       gap: 4,
       splits: () => this.scales[name].ticks.map(({ place }) => place),
       values: () => this.scales[name].ticks.map(({ label }) => label),
@@ -130,10 +132,10 @@ export class Canvas {
       const before = left > bbox.left + bbox.width / 2;
       ctx.save();
       Object.assign(ctx, { strokeStyle: theme.ink, fillStyle: theme.ink, lineWidth: unit, textBaseline: "middle" });
-      Object.assign(ctx, { font: `${12 * unit}px ${theme.font}`, textAlign: before ? "right" : "left" });
+      Object.assign(ctx, { font: `${theme.fontSize * unit}px ${theme.font}`, textAlign: before ? "right" : "left" });
       ctx.setLineDash([2 * unit, 3 * unit]);
       ctx.stroke(new Path2D(`M${left} ${bbox.top}v${bbox.height}`));
-      ctx.fillText(label, left + (before ? -6 : 6) * unit, bbox.top + (10 + 16 * row) * unit);
+      ctx.fillText(label, left + (before ? -6 : 6) * unit, bbox.top + (10 + 1.3 * theme.fontSize * row) * unit);
       ctx.restore();
     });
   }

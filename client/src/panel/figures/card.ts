@@ -6,7 +6,7 @@ import { html, onClick, patch, svgOf } from "../dom";
 import { ChartBody, type ChartChoices } from "./chart";
 import { DiagramBody } from "./diagram";
 import { exported, type Format, formatsOf } from "./export";
-import { tableOf } from "./table";
+import { contentOf, tableOf } from "./table";
 
 export interface CardEvents {
   changed(): void;
@@ -15,6 +15,7 @@ export interface CardEvents {
 
 export class Card {
   private readonly header = html("header");
+  private readonly controls = html("div", { class: "controls" });
   private readonly caption = html("figcaption");
   private readonly chart?: ChartBody;
   private readonly diagram?: DiagramBody;
@@ -30,7 +31,13 @@ export class Card {
     if (isDiagram(figure)) this.diagram = new DiagramBody(events.changed);
     this.body = (this.chart ?? this.diagram)?.element ?? html("div", { class: "scroller" });
     const attributes = { "data-figure": figure.id, class: `${figure.type}${figure.wide ? " wide" : ""}` };
-    this.element = html("figure", attributes, [this.header, this.body, this.caption]);
+    this.element = html(
+      "figure",
+      attributes,
+      figure.type === "note"
+        ? [this.header, this.caption, this.controls]
+        : [this.header, this.controls, this.body, this.caption],
+    );
     onClick(this.header, "format", (format) => void this.save(format as Format));
   }
 
@@ -43,6 +50,7 @@ export class Card {
     });
     const warning = figure.warning && html("span", { class: "warning" }, [` (${figure.warning})`]);
     patch(this.header, [html("h2", {}, [figure.title, warning]), ...buttons]);
+    patch(this.controls, contentOf(figure.controls ?? [], theme));
     patch(this.caption, [figure.caption]);
     if (figure.type === "drawing") this.body.style.setProperty("--width", `${figure.width}px`);
     if (figure.type === "chart") this.chart?.show(figure, theme);

@@ -3,9 +3,9 @@ import { numberText } from "../../../../server/src/base/numbers";
 import type { Cell, RichCell, Table } from "../../../../server/src/protocol/figures";
 import { type Child, html, svg, svgOf } from "../dom";
 
-const LONGEST_UNWRAPPED = 40;
+const LONGEST_UNWRAPPED = 24;
 
-export function tableOf({ title, controls, columns, rows }: Table, theme: Theme): Child[] {
+export function tableOf({ title, columns, rows }: Table, theme: Theme): Child[] {
   const numeric = columns.map(
     (_, column) => rows.some((row) => isNumber(row[column])) || rows.every((row) => row[column] === null),
   );
@@ -23,10 +23,7 @@ export function tableOf({ title, controls, columns, rows }: Table, theme: Theme)
       row.map((cell, column) => html("td", { class: classOf(column, cell) }, contentOf(cell, theme))),
     ),
   );
-  return [
-    controls && html("div", { class: "controls" }, contentOf(controls, theme)),
-    html("table", { "aria-label": title }, [html("thead", {}, [head]), html("tbody", {}, body)]),
-  ];
+  return [html("table", { "aria-label": title }, [html("thead", {}, [head]), html("tbody", {}, body)])];
 }
 
 function isRich(cell: Cell | undefined): cell is RichCell {
@@ -41,7 +38,7 @@ function isNumber(cell: Cell): boolean {
   return typeof (isRich(cell) ? cell.value : cell) === "number";
 }
 
-function contentOf(cell: Cell, theme: Theme): Child[] {
+export function contentOf(cell: Cell, theme: Theme): Child[] {
   if (cell === null) return ["–"];
   if (typeof cell !== "object") return [typeof cell === "number" ? numberText(cell) : cell];
   return (isRich(cell) ? [cell] : cell).flatMap((part) => richContentOf(part, theme));

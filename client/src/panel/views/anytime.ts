@@ -1,12 +1,13 @@
 // Anytime curves: the best that a run would have given had it been stopped at each moment (Thornton, section 6.4).
-import { counted } from "../../../../server/src/base/numbers";
-import { medianSteps, type StepCurve } from "../../../../server/src/base/statistics";
+import { counted, numberText } from "../../../../server/src/base/numbers";
+import { medianSteps, rising, type StepCurve } from "../../../../server/src/base/statistics";
 import type { RunRecord } from "../../../../server/src/protocol/curves";
 import type { Axis, Chart, Figure, Series } from "../../../../server/src/protocol/figures";
 import type { CurvePoint } from "../../../../server/src/protocol/run";
 import type { Group } from "../groups";
-import type { PanelView } from "../store";
+import type { PanelView, Scene } from "../store";
 import { comparison } from "./comparison";
+import { costWord, signed } from "./costs";
 import { type EffortPoint, effortsOf, usesEffort } from "./efforts";
 
 type Quantity = "cost" | "violated" | "bound";
@@ -14,7 +15,8 @@ type Quantity = "cost" | "violated" | "bound";
 export const anytime: PanelView = {
   title: "Anytime",
   applies: ({ runs, isEditor }) => isEditor || runs.length > 0,
-  figures({ runs, groups }): Figure[] {
+  figures(scene): Figure[] {
+    const { runs, groups } = scene;
     if (groups.length === 0) {
       const caption = runs.length > 0 ? "Tick some under Runs." : "Solve the file, or compare solvers on it.";
       return [{ type: "note", id: "empty", title: "No runs to show", caption }];
@@ -25,27 +27,51 @@ export const anytime: PanelView = {
     const struggled = all.some(
       ({ curve, seconds }) => (curve.find(({ violated }) => violated === 0)?.seconds ?? seconds) > seconds / 5,
     );
-    const costs = chartOf(groups, "cost", "Best cost", { label: "Best cost", log: false, integer: true });
     const violations = { label: "Violated hard constraints", log: !hasCosts, integer: true, include: [0] };
     return [
-      ...(hasCosts ? [costs] : []),
-      ...(hasCosts && !struggled ? [] : [chartOf(groups, "violated", "Fewest violated constraints", violations)]),
-      comparison(groups),
+      ...(hasCosts ? [costChart(scene)] : []),
+      ...(hasCosts && !struggled ? [] : [violationChart(groups, violations)]),
+      comparison(scene),
     ];
   },
 };
 
-function chartOf(groups: readonly Group[], quantity: Quantity, title: string, y: Axis): Chart {
+function seriesOf(groups: readonly Group[], quantity: Quantity, effort: EffortPoint): Series[] {
+  return groups.filter((group) => usesEffort(group, effort)).flatMap((group) => curvesOf(group, quantity, effort));
+}
+
+function bandsNote(groups: readonly Group[]): string | undefined {
+  const hasSeeds = groups.some(({ runs }) => runs.length > 1);
+  return hasSeeds ? "A line is the median over seeds, and its band holds the middle half of them." : undefined;
+}
+
+function violationChart(groups: readonly Group[], y: Axis): Chart {
   const plots = effortsOf(groups).map((effort) => {
-    const curves = groups
-      .filter((group) => usesEffort(group, effort))
-      .flatMap((group) => curvesOf(group, quantity, effort));
-    const series = quantity === "cost" ? [...curves, ...boundOf(groups, effort, curves)] : curves;
-    return { name: effort.name, x: effort.axis, y, series };
+    return { name: effort.name, x: effort.axis, y, series: seriesOf(groups, "violated", effort) };
   });
-  const seeds = groups.some(({ runs }) => runs.length > 1);
-  const caption = seeds ? "A line is the median over seeds, and its band holds the middle half of them." : undefined;
-  return { type: "chart", id: quantity === "cost" ? "anytime" : "violated", title, caption, plots };
+  return { type: "chart", id: "violated", title: "Fewest violated constraints", caption: bandsNote(groups), plots };
+}
+
+function costChart({ groups, maximise }: Scene): Chart {
+  const [title, boundName] = [`Best ${costWord(maximise)}`, `${maximise ? "Upper" : "Lower"} bound`];
+  const plots = effortsOf(groups).map((effort) => {
+    const costs = seriesOf(groups, "cost", effort);
+    const series = [...costs, ...boundOf(groups, effort, costs, boundName)];
+    const y = { label: title, log: false, integer: true };
+    return { name: effort.name, x: effort.axis, y, series: maximise ? series.map(negated) : series };
+  });
+  const bounds = groups.flatMap(({ members }) => members.flatMap(({ bound }) => bound ?? []));
+  const best = bounds.reduce((a, b) => (BigInt(b) > BigInt(a) ? b : a), bounds[0]);
+  const isLeftOut = best !== undefined && plots[0].series.at(-1)?.label !== boundName;
+  const remark =
+    isLeftOut && `The ${boundName.toLowerCase()}, ${numberText(signed(best, maximise))}, is too far off to be drawn.`;
+  const caption = [bandsNote(groups), remark].filter(Boolean).join(" ");
+  return { type: "chart", id: "anytime", title, caption, plots };
+}
+
+function negated({ y, band, ...series }: Series): Series {
+  const flip = (values: Series["y"]): Series["y"] => values.map((value) => (value === null ? null : 0 - value));
+  return { ...series, y: flip(y), band: band && { low: flip(band.high), high: flip(band.low) } };
 }
 
 function stepsOf(run: RunRecord, quantity: Quantity, { field }: EffortPoint): StepCurve {
@@ -69,14 +95,13 @@ function curvesOf({ label, colour, runs, live }: Group, quantity: Quantity, effo
   return [curve(runs, name), ...(live ? [curve([live], `${label}, running`, true)] : [])];
 }
 
-/** The best bound that any run had proved by each moment. The first, weak bounds would only squash the costs. */
-function boundOf(groups: readonly Group[], effort: EffortPoint, costs: readonly Series[]): Series[] {
+/** The best bound that any run had proved by each moment, where it leaves the costs at least half of the chart. */
+function boundOf(groups: readonly Group[], effort: EffortPoint, costs: readonly Series[], label: string): Series[] {
   const all = groups.flatMap(({ members }) => members.flatMap((run) => stepsOf(run, "bound", effort)));
-  let best = -Infinity;
-  const steps = all.sort((a, b) => a[0] - b[0]).map(([x, bound]) => [x, (best = Math.max(best, bound))] as const);
-  const worst = Math.max(best, ...costs.map(({ y }) => y[0] ?? best));
-  const telling = steps.filter(([, bound]) => bound >= best - (worst - best) / 2);
-  return telling.length > 0
-    ? [{ label: "Lower bound", colour: "ink", shape: "step", dashed: true, ...medianSteps([telling]) }]
-    : [];
+  let proved = -Infinity;
+  const steps = all.sort((a, b) => a[0] - b[0]).map(([x, bound]) => [x, (proved = Math.max(proved, bound))] as const);
+  const found = rising(costs.flatMap(({ y }) => y.flatMap((cost) => cost ?? [])));
+  const [best, worst] = [found[0], found[found.length - 1]];
+  const telling = steps.filter(([, bound]) => bound >= (best === worst ? proved : best - (worst - best)));
+  return telling.length > 0 ? [{ label, colour: "ink", shape: "step", dashed: true, ...medianSteps([telling]) }] : [];
 }

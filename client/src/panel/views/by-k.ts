@@ -4,7 +4,7 @@ import { medianBand, rising } from "../../../../server/src/base/statistics";
 import type { RunRecord } from "../../../../server/src/protocol/curves";
 import type { KStep } from "../../../../server/src/protocol/details";
 import type { Chart, Series } from "../../../../server/src/protocol/figures";
-import type { Group } from "../groups";
+import { type Group, groupsOf } from "../groups";
 import type { PanelView } from "../store";
 
 const stepsOf = ({ details }: RunRecord): readonly KStep[] => details?.byK?.steps ?? [];
@@ -12,16 +12,21 @@ const stepsOf = ({ details }: RunRecord): readonly KStep[] => details?.byK?.step
 export const byK: PanelView = {
   title: "Cost against K",
   applies: ({ groups }) => groups.some(({ members }) => members.some(({ details }) => details?.byK)),
-  figures({ groups }) {
-    const users = groups.filter(({ runs }) => runs.some(({ details }) => details?.byK));
-    const { predictedK, maxTasksBound } =
-      groups.flatMap(({ members }) => members).findLast(({ details }) => details?.byK)?.details?.byK ?? {};
+  figures({ groups, isEditor, isEarlier, runs: listed }) {
+    const searches = groups.flatMap(({ members }) => members).filter(({ details }) => details?.byK);
+    // The runs of a sweep differ only in K, and make one curve.
+    const users = groupsOf(searches.map(withoutK));
+    const last = searches[searches.length - 1];
+    const canSweep = isEditor && !isEarlier && listed.every(({ state }) => state !== "running");
+    const hint = `Ask ${last.request.solver} about each K in turn, for up to two seconds`;
+    const controls = canSweep ? [{ text: "Sweep K", hint, action: { type: "sweep", run: last.id } } as const] : [];
+    const { predictedK, maxTasksBound } = last.details?.byK ?? {};
     const marks = [
       ...(predictedK === undefined ? [] : [{ x: predictedK, label: `Kc = ${numberText(predictedK)}` }]),
       ...(maxTasksBound === undefined ? [] : [{ x: maxTasksBound, label: `At most ${maxTasksBound} tasks` }]),
     ];
     // A search may try a single K, which must not end up on the frame.
-    const all = [...marks.map(({ x }) => x), ...users.flatMap(({ runs }) => runs.flatMap(stepsOf).map(({ k }) => k))];
+    const all = [...marks.map(({ x }) => x), ...searches.flatMap(stepsOf).map(({ k }) => k)];
     const include = all.length > 0 ? [Math.max(0, Math.min(...all) - 1), Math.max(...all) + 1] : [];
     const chart = (id: string, title: string, field: "cost" | "seconds", label: string, caption: string): Chart => {
       const series = users.map((group) => seriesOf(group, field));
@@ -31,6 +36,7 @@ export const byK: PanelView = {
         id,
         title,
         caption,
+        controls: field === "cost" ? controls : undefined,
         plots: [{ x: { label: "Tasks to fill, K", integer: true, include }, y, series, marks }],
       };
     };
@@ -53,8 +59,14 @@ export const byK: PanelView = {
   },
 };
 
+function withoutK(run: RunRecord): RunRecord {
+  const parameters = Object.fromEntries(Object.entries(run.request.parameters ?? {}).filter(([name]) => name !== "k"));
+  return { ...run, request: { ...run.request, parameters } };
+}
+
 /** A K that was tried several times has its best cost, and all its time. */
-function seriesOf({ label, colour, runs }: Group, field: "cost" | "seconds"): Series {
+function seriesOf({ label, colour, members }: Group, field: "cost" | "seconds"): Series {
+  const runs = members.filter(({ repeats }) => !members.some(({ id }) => id === repeats));
   const valueAt = (run: RunRecord, k: number): number[] => {
     const values = stepsOf(run).flatMap((step) => (step.k === k ? (step[field] ?? []) : []));
     return values.length === 0

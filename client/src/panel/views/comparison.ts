@@ -2,11 +2,13 @@
 import { numberText, secondsText } from "../../../../server/src/base/numbers";
 import { median } from "../../../../server/src/base/statistics";
 import type { Cell, Table } from "../../../../server/src/protocol/figures";
-import type { Group } from "../groups";
+import type { Scene } from "../store";
+import { costWord, signed } from "./costs";
 import { type EffortPoint, goalOf, leastCost } from "./efforts";
 
-export function comparison(groups: readonly Group[]): Table {
-  const goal = goalOf(groups);
+export function comparison(scene: Scene): Table {
+  const { groups, maximise } = scene;
+  const goal = goalOf(scene);
   const hasCosts = groups.some(({ runs }) => leastCost(runs) !== undefined);
   const rows = groups.map(({ label, colour, runs }): Cell[] => {
     const middle = (field: EffortPoint["field"], text: (value: number) => string): Cell => {
@@ -17,8 +19,8 @@ export function comparison(groups: readonly Group[]): Table {
     const best = leastCost(runs);
     const typical = median(runs.map(({ cost }) => Number(cost ?? Infinity)));
     const costs = [
-      best === undefined ? null : { text: numberText(best), value: best },
-      Number.isFinite(typical) ? typical : null,
+      best === undefined ? null : { text: numberText(signed(best, maximise)), value: signed(best, maximise) },
+      Number.isFinite(typical) ? signed(typical, maximise) : null,
     ];
     return [
       { text: label, swatch: colour },
@@ -40,7 +42,7 @@ export function comparison(groups: readonly Group[]): Table {
       "Success",
       "Median flips",
       "Median time",
-      ...(hasCosts ? ["Best cost", "Median cost"] : []),
+      ...(hasCosts ? [`Best ${costWord(maximise)}`, `Median ${costWord(maximise)}`] : []),
     ],
     rows,
   };

@@ -1,9 +1,10 @@
 // The two measures of effort, and what counts as a run's success.
-import { numberText } from "../../../../server/src/base/numbers";
 import type { RunRecord } from "../../../../server/src/protocol/curves";
 import type { Axis } from "../../../../server/src/protocol/figures";
 import type { JsonInteger } from "../../../../server/src/protocol/run";
 import type { Group } from "../groups";
+import type { Scene } from "../store";
+import { costText } from "./costs";
 
 export interface EffortPoint {
   readonly name: string;
@@ -36,7 +37,7 @@ export interface EffortGoal {
 }
 
 /** With an objective, the runs' own target, or else the best cost that any of them found. */
-export function goalOf(groups: readonly Group[]): EffortGoal {
+export function goalOf({ groups, maximise }: Scene): EffortGoal {
   const runs = groups.flatMap((group) => group.runs);
   const best = leastCost(runs);
   if (best === undefined) {
@@ -47,7 +48,7 @@ export function goalOf(groups: readonly Group[]): EffortGoal {
   const goal = BigInt(isShared ? target : best);
   const reaches = ({ cost }: { cost?: JsonInteger }): boolean => cost !== undefined && BigInt(cost) <= goal;
   return {
-    text: `reaches cost ${numberText(String(goal))}, ${isShared ? "the target" : "the best that any of these runs found"}`,
+    text: `reaches ${costText(String(goal), maximise)}, ${isShared ? "the target" : "the best that any of these runs found"}`,
     effortOf: (run, field) => (reaches(run) ? (run.curve.find(reaches) ?? run)[field] : Infinity),
   };
 }

@@ -4,15 +4,18 @@ import type { RunRecord } from "../../../../server/src/protocol/curves";
 import type { Cell, Table } from "../../../../server/src/protocol/figures";
 import type { Spread } from "../../../../server/src/protocol/recording";
 import { methodOf } from "../groups";
+import { lineNow } from "../places";
+import type { Scene } from "../store";
 
-export function heaviest(run: RunRecord, { measure, constraints }: Spread, isEditor: boolean): Table {
+export function heaviest(run: RunRecord, { measure, constraints }: Spread, scene: Scene): Table {
   const all = run.recording?.heaviest ?? [];
   const learnt = measure === "weight";
-  const rows = all.flatMap(([value, line, , text]): Cell[][] => {
+  const rows = all.flatMap(([value, then, , text]): Cell[][] => {
     if (text === undefined) return [];
-    const action = isEditor ? ({ type: "reveal", run: run.id, line } as const) : undefined;
+    const line = lineNow(scene, then);
+    const action = scene.isEditor && line ? ({ type: "reveal", line } as const) : undefined;
     const amount = { text: learnt ? numberText(value) : `${numberText(100 * value)}%`, value, bar: value / all[0][0] };
-    return [[{ text: String(line), value: line }, { text, code: true, action, hint: text }, amount]];
+    return [[{ text: String(line ?? "gone"), value: line }, { text, code: true, action, hint: text }, amount]];
   });
   return {
     type: "table",

@@ -1,30 +1,33 @@
 // The list of runs: which are on show, and what can be done with each.
 import { counted, numberText, secondsText } from "../../../../server/src/base/numbers";
+import { isRepeatable } from "../../../../server/src/base/past-runs";
 import type { RunRecord } from "../../../../server/src/protocol/curves";
 import type { Cell, RichCell } from "../../../../server/src/protocol/figures";
 import { type Group, methodOf } from "../groups";
-import type { PanelView } from "../store";
+import { EARLIER, isEarlier, type PanelView, type Scene } from "../store";
+import { costText } from "./costs";
 
 const WHEN = new Intl.DateTimeFormat(undefined, { month: "short", day: "numeric", hour: "2-digit", minute: "2-digit" });
 
 export const pastRuns: PanelView = {
   title: "Runs",
-  applies: ({ runs }) => runs.length > 0,
-  figures({ runs, groups, isEditor }) {
+  marksEarlier: true,
+  applies: ({ runs, present }) => runs.length > 0 || Boolean(present?.deleted),
+  figures(scene) {
+    const { runs, groups, focus, present, isEditor } = scene;
     const groupOf = new Map(groups.flatMap((group) => group.members.map((run) => [run, group])));
-    const ids = runs.map(({ id }) => id);
+    // Runs of different texts are never shown together.
+    const text = (focus ?? runs.at(-1))?.sha256;
+    const alike = runs.filter(({ sha256 }) => sha256 === text).map(({ id }) => id);
     const ended = runs.filter(({ state }) => state !== "running").map(({ id }) => id);
-    const rows = runs.toReversed().map((run) => rowOf(run, groupOf.get(run), isEditor));
-    const controls: RichCell[] = [
-      {
-        text: `Show all ${counted(runs.length, "run")}`,
-        checked: groupOf.size === runs.length,
-        action: { type: "toggle", runs: ids },
-      },
-      ...(isEditor && ended.length > 0
-        ? [{ text: "Delete all", action: { type: "delete", runs: ended } } as const]
-        : []),
-    ];
+    const rows = runs.toReversed().map((run) => rowOf(run, groupOf.get(run), scene));
+    const all = `Show all ${counted(alike.length, "run")}${alike.length < runs.length ? " of one text" : ""}`;
+    const controls: RichCell[] = [];
+    if (alike.length > 0)
+      controls.push({ text: all, checked: groupOf.size >= alike.length, action: { type: "toggle", runs: alike } });
+    if (isEditor && ended.length > 0) controls.push({ text: "Delete all", action: { type: "delete", runs: ended } });
+    if (present?.deleted)
+      controls.push({ text: `Undo deleting ${counted(present.deleted, "run")}`, action: { type: "undelete" } });
     const columns = [
       "Solver and parameters",
       "Seed",
@@ -38,17 +41,21 @@ export const pastRuns: PanelView = {
   },
 };
 
-function resultOf({ state, status, cost, violated }: RunRecord): string {
-  const found = cost !== undefined ? `cost ${numberText(cost)}` : violated ? `${numberText(violated)} violated` : "";
+function resultOf(run: RunRecord, { present }: Scene): string {
+  const { state, status, cost, violated, maximise = present?.maximise } = run;
+  const found = cost !== undefined ? costText(cost, maximise) : violated ? `${numberText(violated)} violated` : "";
   const verdict = status === "unknown" || (status === "satisfiable" && found) ? "" : status;
-  return [verdict, found, state === "done" ? "" : state].filter(Boolean).join(", ") || "unknown";
+  const outcome = [verdict, found, state === "done" ? "" : state].filter(Boolean).join(", ") || "unknown";
+  return isEarlier(run, present) ? `${outcome}, ${EARLIER}` : outcome;
 }
 
-function rowOf(run: RunRecord, group: Group | undefined, isEditor: boolean): Cell[] {
+function rowOf(run: RunRecord, group: Group | undefined, scene: Scene): Cell[] {
   const { id, request, state, flips, seconds, started, violated } = run;
+  const { isEditor, present } = scene;
   const name = `${methodOf(run)}, seed ${request.seed}`;
+  const again = isRepeatable(run) && !isEarlier(run, present) ? "Rerun" : "Run anew";
   const actions: RichCell[] = [
-    { text: "Rerun", hint: `Rerun ${name}`, action: { type: "rerun", run: id } },
+    { text: again, hint: `${again} ${name}`, action: { type: "rerun", run: id } },
     ...(violated === undefined
       ? []
       : [{ text: "Show inline", hint: `Show ${name} in the file`, action: { type: "inline", run: id } } as const]),
@@ -63,7 +70,7 @@ function rowOf(run: RunRecord, group: Group | undefined, isEditor: boolean): Cel
       action: { type: "toggle", runs: [id] },
     },
     { text: String(request.seed), value: request.seed },
-    resultOf(run),
+    resultOf(run, scene),
     ...(isEditor ? [state === "running" ? [] : actions] : []),
     flips,
     { text: secondsText(seconds), value: seconds },

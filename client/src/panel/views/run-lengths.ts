@@ -9,8 +9,9 @@ import { effortsOf, goalOf, usesEffort } from "./efforts";
 export const runLengths: PanelView = {
   title: "Run lengths",
   applies: ({ groups }) => groups.length > 0,
-  figures({ groups }) {
-    const goal = goalOf(groups);
+  figures(scene) {
+    const { groups } = scene;
+    const goal = goalOf(scene);
     const plots = effortsOf(groups).map((effort) => {
       const users = groups.filter((group) => usesEffort(group, effort));
       const start = Math.min(
@@ -34,6 +35,6 @@ export const runLengths: PanelView = {
     const advice = groups.some(({ runs }) => runs.length > 1) ? "" : " It takes several seeds to see a distribution.";
     const caption = `A run succeeds when it ${goal.text}.${advice}`;
     const chart: Chart = { type: "chart", id: "run-lengths", title: "Run-length distribution", caption, plots };
-    return [chart, comparison(groups)];
+    return [chart, comparison(scene)];
   },
 };

@@ -6,7 +6,8 @@ import type { RunRecord } from "../../../../server/src/protocol/curves";
 import type { Cell, Chart, Figure, Series, Table } from "../../../../server/src/protocol/figures";
 import type { Measure, Spread } from "../../../../server/src/protocol/recording";
 import { type Group, methodOf } from "../groups";
-import type { PanelView } from "../store";
+import { lineNow } from "../places";
+import type { PanelView, Scene } from "../store";
 import { heaviest } from "./heaviest";
 import { structure } from "./structure";
 
@@ -14,7 +15,8 @@ export const weights: PanelView = {
   title: "Weights",
   showsOneRun: true,
   applies: ({ groups }) => groups.length > 0,
-  figures({ groups, focus, isEditor }): Figure[] {
+  figures(scene): Figure[] {
+    const { groups, focus } = scene;
     const graph = structure(focus?.recording?.structure);
     const spread = focus?.recording?.spread;
     if (!focus || !spread) {
@@ -23,8 +25,8 @@ export const weights: PanelView = {
     }
     return [
       curves(groups, spread.measure),
-      heaviest(focus, spread, isEditor),
-      ...trajectories(focus),
+      heaviest(focus, spread, scene),
+      ...trajectories(focus, scene),
       ...graph,
       ...constancy(groups),
     ];
@@ -79,16 +81,17 @@ function curves(groups: readonly Group[], measure: Measure): Chart {
   };
 }
 
-function trajectories(run: RunRecord): Chart[] {
+function trajectories(run: RunRecord, scene: Scene): Chart[] {
   const { spread, heaviest: places = [] } = run.recording ?? {};
   if (!spread?.weights) return [];
   const { flips, trajectories: all } = spread.weights;
   const seriesOf = (field: "orders" | "weights"): Series[] =>
     all.map((trajectory, i) => {
       const [, line] = places[i];
+      const now = lineNow(scene, line);
       const shared = places.slice(0, all.length).filter((place) => place[1] === line).length > 1;
       return {
-        label: `line ${line}${shared ? ` (${i + 1})` : ""}`,
+        label: `${now ? `line ${now}` : `former line ${line}`}${shared ? ` (${i + 1})` : ""}`,
         colour: i,
         shape: "line",
         x: flips,

@@ -54,7 +54,7 @@ function isStrategy(solver?: Solver): solver is Solver & Strategy<Parameters> {
 
 /** Returns whether there is anything to search for. */
 function begin({ compiled }: Compilation, engine: DomainEngine, run: Run): boolean {
-  if (engine.hopeless > 0) run.proveUnsatisfiable();
+  if (engine.hopeless > 0 && !run.options.seekClosest) run.proveUnsatisfiable();
   else run.proveBound(BigInt(Math.max(engine.fixedCost, compiled.leastPalette?.(run.random) ?? 0)));
   return !run.unsatisfiable;
 }
@@ -93,6 +93,8 @@ function decoding(compilation: Compilation, run: Run, costOf?: () => bigint): Tr
   return {
     improved({ violated, cost, values }) {
       const own = compilation.decode(values());
+      // The engine leaves out the constraints that nothing can satisfy.
+      if (run.options.seekClosest) violated = Math.max(1, violated);
       run.offer({ violated, cost: costOf && violated === 0 ? costOf() : cost, values: () => own });
     },
     originOf: (origin) => origin,

@@ -33,7 +33,10 @@ export async function runExperiment(session: Session, uri: string, options?: Exp
   const { output, total, saved, results } = await session.runs.track(uri, (onProgress) => {
     const stopper = new AbortController();
     onProgress("Starting");
-    return { stop: () => stopper.abort(), done: conduct(experiment, { signal: stopper.signal, onProgress }) };
+    return {
+      stop: () => stopper.abort(),
+      done: conduct(experiment, { signal: stopper.signal, onProgress, force: options?.force }),
+    };
   }).done;
 
   const crashed = results.flatMap(({ rows }) => rows.filter(({ run }) => run.status === "crashed")).length;

@@ -30,10 +30,10 @@ function announce({ messages }: Session, uri: string, { fault }: Explanation, te
 }
 
 /** Whether to offer the commands: the text has no solution, or none that fills every task. */
-export function hasConflict({ solutions, explanations }: Session, { file, input, solution }: View): boolean {
+export function hasConflict({ results, explanations }: Session, { file, input, solution }: View): boolean {
   const { conflict, relaxations } = explanations.of(file);
   if ((conflict ?? relaxations)?.status === "unsatisfiable") return true;
-  const solved = solutions.isStale(file) ? undefined : solutions.get(file.uri);
+  const solved = results.current(file.uri);
   const leavesTasks = input?.format === "allocation" && Boolean(solution?.verdict.givenUp.length);
   return solved?.result.status === "unsatisfiable" || solved?.claim === "unsatisfiable" || leavesTasks;
 }

@@ -2,67 +2,56 @@
 import { InputError } from "../../base/errors";
 import type { Explanation } from "../../protocol/explain";
 import { progressText, startExplanation } from "../../run/explain/start";
+import { isPartOfFolder, keyOf } from "../results/content";
 import type { Runs, Workspace } from "../runs";
 import type { OpenFile } from "../service";
-import type { Activity } from "../tasks";
+import type { Activity, DocumentJob, ProgressSink } from "../tasks";
 import { nameOf, pathOf } from "../uris";
 import { marksOf, type Shown } from "./marks";
 
 export type Question = keyof Shown;
 
-interface Entry {
-  /** Absent for a file from disk. */
-  readonly bytes?: Uint8Array;
-  readonly shown: Shown;
-}
-
 export class Explanations {
-  private readonly entries = new Map<string, Entry>();
-  private readonly running = new Map<string, Activity>();
+  private readonly searches = new WeakSet<Activity>();
 
   constructor(private readonly session: Workspace & { readonly runs: Runs }) {}
 
   /** Shows what is found as the search goes. It takes over from the file's last such search. */
   async find(uri: string, question: Question): Promise<Explanation> {
-    const { session, running } = this;
-    const bytes = (await session.runs.openInput(uri))?.bytes;
-    const name = bytes ? nameOf(uri) : pathOf(uri);
+    const { session } = this;
+    const input = await session.runs.openInput(uri);
+    const name = input && !isPartOfFolder(input.name) ? nameOf(uri) : pathOf(uri);
     if (!name) throw new InputError(`${nameOf(uri)} is neither open nor a file on disk.`);
     const { strict, timeLimit } = session.settings;
     const questions = { conflict: question === "conflict", relaxations: question === "relaxations" };
-
-    running.get(uri)?.stop();
-    const activity: Activity<Explanation> = session.runs.track(uri, (report) => {
+    const text = input && session.results.about(uri, keyOf(input), input);
+    function show(news: Shown): void {
+      if (!text) return session.markOnDisk(activity.uri, marksOf(news));
+      text.explained = { ...text.explained, ...news };
+      session.results.touch(text);
+    }
+    function start(report: ProgressSink): DocumentJob<Explanation> {
       report("Explaining: starting");
       const hear = (soFar: Explanation): void => {
         report(`Explaining: ${progressText(soFar)}`);
-        if (running.get(uri) === activity && !activity.stopped) this.show(uri, bytes, { [question]: soFar });
+        if (!activity.stopped) show({ [question]: soFar });
       };
-      const job = { name, bytes, strict, seconds: timeLimit || undefined, ...questions };
+      const job = { name: name as string, bytes: input?.bytes, strict, seconds: timeLimit || undefined, ...questions };
       return startExplanation(job, hear, { isolation: "process" });
-    });
-    running.set(uri, activity);
-    return activity.done.finally(() => running.get(uri) === activity && running.delete(uri));
+    }
+
+    this.stop(uri);
+    const activity: Activity<Explanation> = session.runs.track(uri, start, { lasting: false });
+    this.searches.add(activity);
+    return activity.done;
   }
 
   /** Undoing an edit brings them back. */
-  of({ uri, text }: OpenFile): Shown {
-    const entry = this.entries.get(uri);
-    return entry?.bytes && Buffer.compare(entry.bytes, text.bytes) === 0 ? entry.shown : {};
+  of({ uri }: OpenFile): Shown {
+    return this.session.results.present(uri)?.explained ?? {};
   }
 
-  /** Also stops a search that would show more. */
-  clear(uri: string): void {
-    this.running.get(uri)?.stop();
-    if (this.entries.delete(uri)) this.session.refresh(uri);
-  }
-
-  private show(uri: string, bytes: Uint8Array | undefined, news: Shown): void {
-    const old = this.entries.get(uri);
-    const isSameText = bytes && old?.bytes && Buffer.compare(old.bytes, bytes) === 0;
-    const shown = { ...(isSameText ? old.shown : {}), ...news };
-    this.entries.set(uri, { bytes, shown });
-    if (this.session.files.open.get(uri)) this.session.refresh(uri);
-    else this.session.publish(uri, marksOf(shown));
+  stop(uri: string): void {
+    for (const activity of this.session.runs.on(uri)) if (this.searches.has(activity)) activity.stop();
   }
 }

@@ -26,7 +26,8 @@ export const instanceService: LanguageService<InstanceInput> = {
           SOLVERS.find((general) => general.id === id),
         );
       const solvers = solverInfos().filter(({ id, accepts }) => accepts.includes(format) && runs(id));
-      return { id: formulation.id, description: formulation.description, solvers: solvers.map(({ id }) => id) };
+      const { id, description, needsK } = formulation;
+      return { id, description, solvers: solvers.map((solver) => solver.id), hasK: needsK === true };
     }),
   violation: ({ input, solution }, constraint) =>
     input && solution ? input.violation(constraint, solution.values) : "",
