@@ -83,7 +83,7 @@ describe("anytime curves", () => {
           [10, -5],
           [20, -9],
         ],
-        { bound: -11, maximise: true },
+        { bound: -11, units: { factor: -1, offset: 0 } },
       ),
     ];
     expect(figure(runs, "anytime")).toMatchObject({ title: "Best value" });

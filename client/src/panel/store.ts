@@ -1,5 +1,5 @@
 // The runs on the page, and the reader's choices among them.
-import type { LineMoves, Page, Present, RunRecord, ToPanel } from "../../../server/src/protocol/curves";
+import type { CostUnits, LineMoves, Page, Present, RunRecord, ToPanel } from "../../../server/src/protocol/curves";
 import type { Figure } from "../../../server/src/protocol/figures";
 import type { ChartChoices } from "./figures/chart";
 import { type Group, groupsOf } from "./groups";
@@ -33,8 +33,7 @@ export interface Scene {
   readonly isEarlier: boolean;
   /** Then, where that text's lines are now. */
   readonly moves?: LineMoves;
-  /** Whether their costs are shown negated, as values. */
-  readonly maximise: boolean;
+  readonly units?: CostUnits;
 }
 
 export const EARLIER = "of earlier text";
@@ -102,7 +101,7 @@ export class Store {
       present,
       isEarlier: earlier,
       moves: earlier ? (present?.moves[last.sha256 as string] ?? []) : undefined,
-      maximise: last?.maximise ?? present?.maximise ?? false,
+      units: last?.units ?? present?.units,
     };
   }
 

@@ -8,7 +8,7 @@ import type { Progress, RunRequest } from "../protocol/run";
 import { weighAgainst } from "../run/answers";
 import { externalId } from "../run/external";
 import { endedRecord, newRecord } from "../run/record";
-import { type Checked, maximises } from "../run/result";
+import { type Checked, unitsOf } from "../run/result";
 import { countsText } from "./diagnostics";
 import { startOnDisk } from "./disk/job";
 import type { Files } from "./files";
@@ -129,7 +129,7 @@ export class Runs {
       batch: batch?.id,
       repeats: repeats && (repeats.repeats ?? repeats.id),
       sha256: input && keyOf(input),
-      maximise: input && maximises(input),
+      units: input && unitsOf(input),
     };
     const previous = this.inlineOn(uri);
     const task = { kind: "solve", request, external, pictured: isExtension && !batch } as const;

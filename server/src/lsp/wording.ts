@@ -2,7 +2,7 @@
 import { counted, grouped } from "../base/numbers";
 import type { Input } from "../formats/input";
 import type { JsonInteger, Progress, Result, Status } from "../protocol/run";
-import { maximises } from "../run/result";
+import { unitsOf } from "../run/result";
 
 /** Text that Markdown shows as it is. */
 export function escapeMarkdown(text: string): string {
@@ -15,7 +15,7 @@ export function messageOf(error: unknown): string {
 
 /** A cost in the file's own units: a maximised objective is a value. */
 export function costText(input: Input, cost: JsonInteger | bigint): string {
-  return `${maximises(input) ? "value" : "cost"} ${grouped(input.displayCost(BigInt(cost)))}`;
+  return `${unitsOf(input).factor < 0 ? "value" : "cost"} ${grouped(input.displayCost(BigInt(cost)))}`;
 }
 
 function rate(perSecond: number): string {

@@ -2,6 +2,12 @@
 import type { Action, Figure } from "./figures";
 import type { JsonInteger, Progress, RunRequest, Status } from "./run";
 
+/** A file shows a cost as `factor * cost + offset`. Below zero, the factor says that it maximises. */
+export interface CostUnits {
+  readonly factor: number;
+  readonly offset: number;
+}
+
 /** A run in the list, live or past. */
 export interface RunRecord extends Progress {
   readonly id: string;
@@ -14,8 +20,7 @@ export interface RunRecord extends Progress {
   readonly repeats?: string;
   /** Of the text that was solved. A file from disk has it only at the end. */
   readonly sha256?: string;
-  /** The file maximises, so it shows costs and bounds negated. */
-  readonly maximise?: boolean;
+  readonly units?: CostUnits;
   readonly state: "running" | "stopped" | "done";
   readonly status: Status;
 }
@@ -51,7 +56,7 @@ export interface ShownSolution {
   /** Minimised, as `bound` is. */
   readonly cost?: JsonInteger;
   readonly bound?: JsonInteger;
-  readonly maximise?: boolean;
+  readonly units?: CostUnits;
   /** How many hard constraints it breaks. Above 0 it is no solution, only the closest assignment. */
   readonly violated?: number;
   /** How it breaks the first of them, in the instance's words. */
@@ -71,7 +76,7 @@ export interface Present {
   /** The runs with another `sha256` are of earlier text. Empty when no run is of the present one. */
   readonly sha256: string;
   /** For the runs of version 0.2.0, which do not say. */
-  readonly maximise?: boolean;
+  readonly units?: CostUnits;
   /** By the `sha256` of earlier texts, where it is known. */
   readonly moves: Readonly<Record<string, LineMoves>>;
   readonly solution?: ShownSolution;

@@ -9,7 +9,7 @@ export function newRecord(request: RunRequest, started = Date.now()): RunRecord 
   return { id: randomUUID(), started, request, state: "running", status: "unknown", seconds: 0, flips: 0, curve: [] };
 }
 
-export function endedRecord(record: RunRecord, { result, recording, maximise }: Outcome, stopped = false): RunRecord {
+export function endedRecord(record: RunRecord, { result, recording, units }: Outcome, stopped = false): RunRecord {
   const { status, seconds, flips, work, cost, bound, curve, details, solution, closest, input, fault } = result;
   const violated = solution ? 0 : closest?.violated;
   const state = stopped || fault ? "stopped" : "done";
@@ -18,7 +18,7 @@ export function endedRecord(record: RunRecord, { result, recording, maximise }: 
     state,
     status,
     sha256: input.sha256,
-    maximise,
+    units,
     seconds,
     flips,
     work,

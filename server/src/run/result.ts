@@ -3,6 +3,7 @@ import path from "node:path";
 import type { Input } from "../formats/input";
 import type { Verdict } from "../model/check";
 import type { Assignment } from "../model/problem";
+import type { CostUnits } from "../protocol/curves";
 import type { Recording } from "../protocol/recording";
 import type { Progress, Result, RunRequest, Status } from "../protocol/run";
 
@@ -15,8 +16,7 @@ export interface Checked {
 export interface Outcome extends Partial<Checked> {
   readonly result: Result;
   readonly recording?: Recording;
-  /** The file shows its costs negated. */
-  readonly maximise?: boolean;
+  readonly units?: CostUnits;
 }
 
 export interface Ending extends Progress {
@@ -33,8 +33,11 @@ export function sha256Of(input: Input): string {
   return hash;
 }
 
-export function maximises(input: Input): boolean {
-  return Number(input.displayCost(1n)) < 0;
+export function unitsOf(input: Input): CostUnits {
+  const offset = Number(input.displayCost(0n));
+  // Over a long stretch, rounding does not matter.
+  const factor = (Number(input.displayCost(10n ** 15n)) - offset) / 1e15;
+  return { factor: Number(factor.toPrecision(12)), offset };
 }
 
 export function outcomeOf(input: Input, request: RunRequest, ending: Ending): Outcome {
@@ -65,7 +68,7 @@ export function outcomeOf(input: Input, request: RunRequest, ending: Ending): Ou
   return {
     result,
     ...best,
-    maximise: maximises(input),
+    units: unitsOf(input),
     recording: recording && { ...recording, figures: best && input.figuresOf?.(best.values) },
   };
 }

@@ -1,13 +1,13 @@
 // Anytime curves: the best that a run would have given had it been stopped at each moment (Thornton, section 6.4).
-import { counted, numberText } from "../../../../server/src/base/numbers";
+import { counted } from "../../../../server/src/base/numbers";
 import { medianSteps, rising, type StepCurve } from "../../../../server/src/base/statistics";
-import type { RunRecord } from "../../../../server/src/protocol/curves";
+import type { CostUnits, RunRecord } from "../../../../server/src/protocol/curves";
 import type { Axis, Chart, Figure, Series } from "../../../../server/src/protocol/figures";
 import type { CurvePoint } from "../../../../server/src/protocol/run";
 import type { Group } from "../groups";
 import type { PanelView, Scene } from "../store";
 import { comparison } from "./comparison";
-import { costWord, signed } from "./costs";
+import { costWord, maximises, shown, shownText } from "./costs";
 import { type EffortPoint, effortsOf, usesEffort } from "./efforts";
 
 type Quantity = "cost" | "violated" | "bound";
@@ -52,26 +52,27 @@ function violationChart(groups: readonly Group[], y: Axis): Chart {
   return { type: "chart", id: "violated", title: "Fewest violated constraints", caption: bandsNote(groups), plots };
 }
 
-function costChart({ groups, maximise }: Scene): Chart {
-  const [title, boundName] = [`Best ${costWord(maximise)}`, `${maximise ? "Upper" : "Lower"} bound`];
+function costChart({ groups, units }: Scene): Chart {
+  const [title, boundName] = [`Best ${costWord(units)}`, `${maximises(units) ? "Upper" : "Lower"} bound`];
   const plots = effortsOf(groups).map((effort) => {
     const costs = seriesOf(groups, "cost", effort);
     const series = [...costs, ...boundOf(groups, effort, costs, boundName)];
-    const y = { label: title, log: false, integer: true };
-    return { name: effort.name, x: effort.axis, y, series: maximise ? series.map(negated) : series };
+    const y = { label: title, log: false, integer: Number.isInteger(units?.factor ?? 1) };
+    return { name: effort.name, x: effort.axis, y, series: series.map((one) => inUnits(one, units)) };
   });
   const bounds = groups.flatMap(({ members }) => members.flatMap(({ bound }) => bound ?? []));
   const best = bounds.reduce((a, b) => (BigInt(b) > BigInt(a) ? b : a), bounds[0]);
   const isLeftOut = best !== undefined && plots[0].series.at(-1)?.label !== boundName;
-  const remark =
-    isLeftOut && `The ${boundName.toLowerCase()}, ${numberText(signed(best, maximise))}, is too far off to be drawn.`;
+  const remark = isLeftOut && `The ${boundName.toLowerCase()}, ${shownText(best, units)}, is too far off to be drawn.`;
   const caption = [bandsNote(groups), remark].filter(Boolean).join(" ");
   return { type: "chart", id: "anytime", title, caption, plots };
 }
 
-function negated({ y, band, ...series }: Series): Series {
-  const flip = (values: Series["y"]): Series["y"] => values.map((value) => (value === null ? null : 0 - value));
-  return { ...series, y: flip(y), band: band && { low: flip(band.high), high: flip(band.low) } };
+function inUnits({ y, band, ...series }: Series, units?: CostUnits): Series {
+  const convert = (costs: Series["y"]): Series["y"] =>
+    costs.map((cost) => (cost === null ? null : Number(shown(cost, units))));
+  const [low, high] = maximises(units) ? [band?.high, band?.low] : [band?.low, band?.high];
+  return { ...series, y: convert(y), band: low && high && { low: convert(low), high: convert(high) } };
 }
 
 function stepsOf(run: RunRecord, quantity: Quantity, { field }: EffortPoint): StepCurve {

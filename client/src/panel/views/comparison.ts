@@ -3,11 +3,11 @@ import { numberText, secondsText } from "../../../../server/src/base/numbers";
 import { median } from "../../../../server/src/base/statistics";
 import type { Cell, Table } from "../../../../server/src/protocol/figures";
 import type { Scene } from "../store";
-import { costWord, signed } from "./costs";
+import { costWord, shown, shownText } from "./costs";
 import { type EffortPoint, goalOf, leastCost } from "./efforts";
 
 export function comparison(scene: Scene): Table {
-  const { groups, maximise } = scene;
+  const { groups, units } = scene;
   const goal = goalOf(scene);
   const hasCosts = groups.some(({ runs }) => leastCost(runs) !== undefined);
   const rows = groups.map(({ label, colour, runs }): Cell[] => {
@@ -19,8 +19,8 @@ export function comparison(scene: Scene): Table {
     const best = leastCost(runs);
     const typical = median(runs.map(({ cost }) => Number(cost ?? Infinity)));
     const costs = [
-      best === undefined ? null : { text: numberText(signed(best, maximise)), value: signed(best, maximise) },
-      Number.isFinite(typical) ? signed(typical, maximise) : null,
+      best === undefined ? null : { text: shownText(best, units), value: shown(best, units) },
+      Number.isFinite(typical) ? shown(typical, units) : null,
     ];
     return [
       { text: label, swatch: colour },
@@ -42,7 +42,7 @@ export function comparison(scene: Scene): Table {
       "Success",
       "Median flips",
       "Median time",
-      ...(hasCosts ? [`Best ${costWord(maximise)}`, `Median ${costWord(maximise)}`] : []),
+      ...(hasCosts ? [`Best ${costWord(units)}`, `Median ${costWord(units)}`] : []),
     ],
     rows,
   };

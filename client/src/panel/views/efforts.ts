@@ -37,7 +37,7 @@ export interface EffortGoal {
 }
 
 /** With an objective, the runs' own target, or else the best cost that any of them found. */
-export function goalOf({ groups, maximise }: Scene): EffortGoal {
+export function goalOf({ groups, units }: Scene): EffortGoal {
   const runs = groups.flatMap((group) => group.runs);
   const best = leastCost(runs);
   if (best === undefined) {
@@ -48,7 +48,7 @@ export function goalOf({ groups, maximise }: Scene): EffortGoal {
   const goal = BigInt(isShared ? target : best);
   const reaches = ({ cost }: { cost?: JsonInteger }): boolean => cost !== undefined && BigInt(cost) <= goal;
   return {
-    text: `reaches ${costText(String(goal), maximise)}, ${isShared ? "the target" : "the best that any of these runs found"}`,
+    text: `reaches ${costText(String(goal), units)}, ${isShared ? "the target" : "the best that any of these runs found"}`,
     effortOf: (run, field) => (reaches(run) ? (run.curve.find(reaches) ?? run)[field] : Infinity),
   };
 }

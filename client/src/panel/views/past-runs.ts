@@ -42,8 +42,8 @@ export const pastRuns: PanelView = {
 };
 
 function resultOf(run: RunRecord, { present }: Scene): string {
-  const { state, status, cost, violated, maximise = present?.maximise } = run;
-  const found = cost !== undefined ? costText(cost, maximise) : violated ? `${numberText(violated)} violated` : "";
+  const { state, status, cost, violated, units = present?.units } = run;
+  const found = cost !== undefined ? costText(cost, units) : violated ? `${numberText(violated)} violated` : "";
   const verdict = status === "unknown" || (status === "satisfiable" && found) ? "" : status;
   const outcome = [verdict, found, state === "done" ? "" : state].filter(Boolean).join(", ") || "unknown";
   return isEarlier(run, present) ? `${outcome}, ${EARLIER}` : outcome;

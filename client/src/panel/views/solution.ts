@@ -3,7 +3,7 @@ import { counted, numberText } from "../../../../server/src/base/numbers";
 import type { ShownSolution } from "../../../../server/src/protocol/curves";
 import type { Figure, Note } from "../../../../server/src/protocol/figures";
 import { EARLIER, type PanelView, type Scene } from "../store";
-import { costText, signed } from "./costs";
+import { costText, shownText } from "./costs";
 
 const known = new WeakMap<ShownSolution, Figure[]>();
 
@@ -48,13 +48,13 @@ function heading(shown: ShownSolution): Note {
   };
 }
 
-function outcomeText({ status, cost, bound, maximise, running }: ShownSolution): string {
+function outcomeText({ status, cost, bound, units, running }: ShownSolution): string {
   if (status === "unsatisfiable") return "There is no solution";
   if (status === "unknown") return "No solution found";
   const facts = [
     running ? "Best so far" : status === "optimal" ? "Optimal" : "Satisfiable",
-    cost !== undefined && costText(cost, maximise),
-    bound !== undefined && status !== "optimal" && `bound ${numberText(signed(bound, maximise))}`,
+    cost !== undefined && costText(cost, units),
+    bound !== undefined && status !== "optimal" && `bound ${shownText(bound, units)}`,
   ];
   return facts.filter(Boolean).join(", ");
 }

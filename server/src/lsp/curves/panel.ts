@@ -9,7 +9,7 @@ import type {
   ShownSolution,
   ToPanel,
 } from "../../protocol/curves";
-import { type Checked, maximises } from "../../run/result";
+import { type Checked, unitsOf } from "../../run/result";
 import { reporting } from "../remedies";
 import { lineHashes, movesBetween } from "../results/lines";
 import type { Session } from "../session";
@@ -94,10 +94,10 @@ class Feed {
   private present(input?: Input): Present {
     const { results } = this.session;
     const sha256 = results.present(this.uri)?.key ?? "";
-    const maximise = input && maximises(input);
+    const units = input && unitsOf(input);
     return {
       sha256,
-      maximise,
+      units,
       moves: this.movesTo(sha256),
       solution: this.solution(),
       deleted: results.deletedCount(this.uri),
@@ -140,14 +140,14 @@ function isSamePresent(a: Present, b: Present): boolean {
 }
 
 function bestSoFar({ record, input }: SolveActivity, best: Checked): ShownSolution {
-  const { id, request, cost, bound, maximise } = record;
+  const { id, request, cost, bound, units } = record;
   const pictures = input ? picturesOf(input, best) : { figures: [] };
   const source = `${request.solver}, seed ${request.seed}`;
-  return { run: id, source, status: "satisfiable", cost, bound, maximise, running: true, ...pictures };
+  return { run: id, source, status: "satisfiable", cost, bound, units, running: true, ...pictures };
 }
 
-function ended({ run, result, maximise, pictures = { figures: [] } }: Solution, earlier: boolean): ShownSolution {
+function ended({ run, result, units, pictures = { figures: [] } }: Solution, earlier: boolean): ShownSolution {
   const { solver, seed, status, cost, bound, closest } = result;
   const source = run ? `${solver}, seed ${seed}` : solver;
-  return { run, source, status, cost, bound, maximise, violated: closest?.violated, earlier, ...pictures };
+  return { run, source, status, cost, bound, units, violated: closest?.violated, earlier, ...pictures };
 }

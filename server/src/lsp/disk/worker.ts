@@ -6,7 +6,7 @@ import type { Input } from "../../formats/input";
 import { readBytes } from "../../formats/read";
 import { parseInput } from "../../run/inputs";
 import { countsText, findingsOf, toDiagnostic, violationsOf } from "../diagnostics";
-import { type DocumentJob, perform } from "../tasks";
+import { perform } from "../tasks";
 import { SourceText } from "../text";
 import type { DiskMessage, DiskRequest } from "./messages";
 
