@@ -10,6 +10,11 @@ const forNode: BuildOptions = { ...common, platform: "node", target: "node20", m
 
 // Separate bundles keep start-up short: solving a CNF loads neither the language server nor these libraries.
 const LIBRARIES = [
+  "exceljs",
+  "jszip",
+  "saxes",
+  "papaparse",
+  "ical-generator",
   "highs",
   "zod",
   "fast-glob",

@@ -63,12 +63,34 @@ command("solve <file>", "solve a file", ["seed", "set", "model", "json", "force"
   .option("--max-tries <n>", "tries", wholeNumber)
   .option("--target <cost>", "stop at this cost or below")
   .option("--threads <n>", "searches to run side by side", wholeNumber, 1)
-  .option("--out <file>", "also save the result, as JSON")
+  .option("--from <plan>", "start from a result, a solver's output or a table, and change little")
+  .option(
+    "--lock <name>",
+    "with --from: keep this part of the plan; may be repeated",
+    (name, earlier: string[] = []) => [...earlier, name],
+  )
+  .option("--freeze-until <day>", "with --from: keep everything up to and including this day or time")
+  .option("--change-price <cost>", "with --from: what a change costs; by default fewer changes come first", wholeNumber)
+  .option("--out <file>", "also save the result as JSON, or the plan as `export` does")
   .option("--proof <file>", "with --solver cdcl: write a DRAT proof if a CNF is unsatisfiable")
   .option("--report <file.html>", "also write the curves of the run as one page");
 command("check <files...>", "list the errors and warnings of files", ["json", "strict"], () => import("./check"));
 command("stats <file>", "describe a file", ["json", "model", "k", "strict"], () => import("./stats"));
-command("verify <file> <solution>", "check a result or a solver's output", ["strict"], () => import("./verify"));
+command(
+  "verify <file> <solution>",
+  "check a result, a solver's output or a table",
+  ["json", "strict"],
+  () => import("./verify"),
+);
+command(
+  "export <file> <plan>",
+  "write a plan as a table, as calendars or as a benchmark's solution",
+  ["force"],
+  () => import("./export"),
+)
+  .requiredOption("--out <file>", "a .csv, .xlsx, .ics, .roster, .txt or .sol file")
+  .option("--for <name>", "in a calendar: only this person's events")
+  .option("--each", "a calendar for each person, named after --out");
 command(
   "convert <file>",
   "write a file in another format",

@@ -1,16 +1,19 @@
 import path from "node:path";
-import { csvOf, rowsOf } from "../base/csv";
 import { UsageError } from "../base/errors";
 import { type Input, isBoolean } from "../formats/input";
 import { checkWritable, saveLines, saveText } from "../formats/save";
+import type { Keeping } from "../instance/plans/revision";
 import type { Progress, RunRequest, Status } from "../protocol/run";
+import { type Exporter, exporterFor } from "../run/export";
 import { planRun } from "../run/request";
 import { type Outcome, startRun } from "../run/start";
 import { openShowingProgress, usable } from "./open";
 import { complain, print, showProgress } from "./output";
 import { pendingProof } from "./proof";
+import { changeLines, type Starter, starterFrom } from "./replan";
 
-interface Options extends Omit<RunRequest, "parameters" | "seconds"> {
+interface Options extends Omit<RunRequest, "parameters" | "seconds">, Keeping {
+  readonly from?: string;
   readonly set?: Record<string, string>;
   readonly time?: number;
   readonly json?: boolean;
@@ -28,7 +31,20 @@ const STATUSES: Record<Status, { line: string; exitCode: number }> = {
 };
 
 export async function run(file: string, options: Options): Promise<number> {
-  const { set, time, out, report, force, strict, json: wantsJson, ...rest } = options;
+  const {
+    set,
+    time,
+    out,
+    report,
+    force,
+    strict,
+    json: wantsJson,
+    from,
+    lock,
+    freezeUntil,
+    changePrice,
+    ...rest
+  } = options;
   const json = wantsJson || out === "-";
   const proof = rest.proof === undefined ? undefined : pendingProof(rest.proof, force);
   const request: RunRequest = {
@@ -40,6 +56,8 @@ export async function run(file: string, options: Options): Promise<number> {
   };
   // Whatever can be refused is refused before a long read or search.
   planRun(request);
+  if (from === undefined && (lock ?? freezeUntil ?? changePrice) !== undefined)
+    throw new UsageError("--lock, --freeze-until and --change-price need --from");
   if (out !== undefined && out !== "-") checkWritable(out, { force });
   if (report !== undefined) {
     const taken = report === "-" || [file, out ?? file].some((other) => path.resolve(other) === path.resolve(report));
@@ -49,10 +67,10 @@ export async function run(file: string, options: Options): Promise<number> {
 
   const input = await openShowingProgress(file, strict);
   if (!usable(input)) return 1;
-  const asCsv = /\.csv$/i.test(out ?? "");
-  if (asCsv && !input.figuresOf) throw new UsageError(`${input.format} solutions have no CSV form; --out writes JSON`);
+  const exporter = out === undefined ? undefined : exporterFor(input, out);
+  const start = from === undefined ? startRun : await starterFrom(input, from, { lock, freezeUntil, changePrice });
 
-  const outcome = await search(input, request, !json && isBoolean(input));
+  const outcome = await search(start, input, request, !json && isBoolean(input));
   const { result } = outcome;
   if (result.fault) complain(result.fault);
   // Each destination gets the answer even if another fails.
@@ -60,7 +78,7 @@ export async function run(file: string, options: Options): Promise<number> {
     print(json ? [JSON.stringify(result)] : answerLines(input, outcome)),
     out !== undefined &&
       out !== "-" &&
-      (asCsv ? saveCsv(out, input, outcome, force) : saveLines(out, [JSON.stringify(result)], { force })),
+      (exporter ? savePlan(out, exporter, outcome, force) : saveLines(out, [JSON.stringify(result)], { force })),
     report !== undefined && import("./report").then(({ saveReport }) => saveReport(report, request, outcome, force)),
   ]);
   proof?.settle(result.status);
@@ -68,14 +86,17 @@ export async function run(file: string, options: Options): Promise<number> {
   return STATUSES[result.status].exitCode;
 }
 
-async function saveCsv(file: string, input: Input, { values, verdict }: Outcome, force?: boolean): Promise<void> {
-  const tables = values && verdict?.valid ? input.figuresOf?.(values).map(rowsOf) : undefined;
-  const rows = tables?.find(({ length }) => length > 0);
-  if (rows) await saveText(file, csvOf(rows), { force });
-  else complain(`${file} was not written: there is no ${tables ? "table of this solution" : "solution"}`);
+async function savePlan(
+  file: string,
+  exporter: Exporter,
+  { values, verdict }: Outcome,
+  force?: boolean,
+): Promise<void> {
+  if (values && verdict?.valid) await saveText(file, await exporter(values), { force });
+  else complain(`${file} was not written: there is no solution`);
 }
 
-async function search(input: Input, request: RunRequest, printsCosts: boolean): Promise<Outcome> {
+async function search(start: Starter, input: Input, request: RunRequest, printsCosts: boolean): Promise<Outcome> {
   let printed: Progress["cost"];
   const printCost = ({ cost }: Pick<Progress, "cost">): void => {
     if (!printsCosts || cost === undefined || cost === printed) return;
@@ -83,7 +104,7 @@ async function search(input: Input, request: RunRequest, printsCosts: boolean): 
     showProgress();
     print([`o ${input.displayCost(BigInt(cost))}`]).catch(handle.stop);
   };
-  const handle = startRun(input, request, (progress) => {
+  const handle = start(input, request, (progress) => {
     printCost(progress);
     showProgress(describeProgress(progress));
   });
@@ -120,5 +141,6 @@ function* answerLines(input: Input, { result, values, verdict }: Outcome): Itera
     if (counts.length > 0) yield `Counts: ${counts.map(([name, count]) => `${name} ${count}`).join(", ")}`;
     if (shortfall) yield `No solution was found; ${shortfall}:`;
     if (values) yield* input.solutionLines(values);
+    yield* changeLines(result);
   }
 }

@@ -1,37 +1,61 @@
 import { UsageError } from "../base/errors";
 import { counted, grouped } from "../base/numbers";
-import { readAnswer, type SolverOutput } from "../formats/answer";
+import { listed, printable } from "../base/words";
+import type { SolverOutput } from "../formats/answer";
 import { type BooleanInput, type Input, isBoolean } from "../formats/input";
 import { Positions } from "../formats/positions";
-import { readBytes } from "../formats/read";
+import { InstanceInput } from "../instance/input";
 import { UNASSIGNED, type Verdict } from "../model/check";
+import { integerToJson } from "../model/integers";
 import type { Assignment } from "../model/problem";
-import { nameOf } from "../run/inputs";
+import { type PlanFile, readPlan } from "../run/plans";
 import { openShowingProgress, usable } from "./open";
 import { print } from "./output";
 
 const VIOLATIONS_LISTED = 100;
 
-export async function run(file: string, solution: string, { strict }: { strict?: boolean }): Promise<number> {
+export async function run(
+  file: string,
+  solution: string,
+  { strict, json }: { strict?: boolean; json?: boolean },
+): Promise<number> {
   if (file === "-" && solution === "-") throw new UsageError("only one of the two files can be standard input");
   const input = await openShowingProgress(file, strict);
   if (!usable(input)) return 1;
-  const answer = readAnswer(input, await readBytes(solution), nameOf(solution));
-  if (!answer.values) {
+  const answer = await readPlan(input, solution);
+  const { values } = answer;
+  if (!values) {
     const claim = answer.status === "unsatisfiable" ? "; a claim that none exists cannot be checked" : "";
-    await print([`invalid: the answer holds no solution${claim}`]);
+    const fault = `the answer holds no solution${claim}`;
+    await print([json ? JSON.stringify({ format: 1, valid: false, fault }) : `invalid: ${fault}`]);
     return 1;
   }
-  const verdict = input.check(answer.values);
+  const verdict = input.check(values);
   const fault = faultOf(input, answer, verdict);
-  const cost = verdict.cost === undefined ? "" : `, with cost ${input.displayCost(verdict.cost)}`;
-  const optimality = answer.status === "optimal" ? "; that it is optimal is not checked" : "";
-  await print([
-    ...violations(input, answer.values, verdict),
-    ...(isBoolean(input) ? unassigned(input, answer.values) : []),
-    fault ? `invalid: ${fault}` : `valid${cost}${optimality}`,
-  ]);
+  const broken = [...(blamedCells(input, answer, values) ?? violations(input, values, verdict))];
+  if (json) {
+    const cost = verdict.cost === undefined ? undefined : integerToJson(verdict.cost);
+    const measures = input.measuresOf?.(values);
+    await print([JSON.stringify({ format: 1, valid: !fault, cost, fault, violations: broken, measures })]);
+  } else {
+    const cost = verdict.cost === undefined ? "" : `, with cost ${input.displayCost(verdict.cost)}`;
+    const optimality = answer.status === "optimal" ? "; that it is optimal is not checked" : "";
+    const open = isBoolean(input) ? unassigned(input, values) : [];
+    await print([...broken, ...open, fault ? `invalid: ${fault}` : `valid${cost}${optimality}`]);
+  }
   return fault ? 1 : 0;
+}
+
+/** For a table, each broken rule with its cells. */
+function blamedCells(input: Input, { placeOf }: PlanFile, values: Assignment): string[] | undefined {
+  const blamed = placeOf && input instanceof InstanceInput ? input.kind.blame?.(input.instance, values) : undefined;
+  const lines = blamed?.slice(0, VIOLATIONS_LISTED).map(({ text, entries }) => {
+    const [first = input.name, ...others] = new Set(entries.flatMap((entry) => placeOf?.(entry) ?? []));
+    const more = others.length > 0 ? ` (with ${listed(others.map((place) => place.replace(/.* /s, "")))})` : "";
+    return `${first}${more}: ${printable(text)}`;
+  });
+  const rest = (blamed?.length ?? 0) - VIOLATIONS_LISTED;
+  return rest > 0 ? lines?.concat(`and ${grouped(rest)} more`) : lines;
 }
 
 function faultOf(

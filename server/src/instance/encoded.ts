@@ -43,7 +43,7 @@ export function* searchEncoded(encoding: Encoding, { general, parameters }: Sear
   });
 }
 
-function objectiveOf(problem: BooleanProblem, bits: Assignment): bigint {
+export function objectiveOf(problem: BooleanProblem, bits: Assignment): bigint {
   if (problem.kind === "clauses" || !problem.objective) return 0n;
   const { literals, coefficients } = problem.objective;
   const holds = (literal: number): boolean => bits[Math.abs(literal)] === Number(literal > 0);

@@ -2,9 +2,11 @@
 // kind has every general solver, export, conflicts and warm starts. Users choose one with `--model`.
 import { InputError, UsageError } from "../base/errors";
 import { grouped } from "../base/numbers";
+import type { Term } from "../model/builders";
 import type { Assignment, BooleanProblem } from "../model/problem";
 import type { ParameterValues, Solver } from "../portfolio/solver";
 import type { Method } from "../portfolio/task";
+import type { Revision } from "../protocol/run";
 
 /** A file without errors. */
 export interface Instance<J = unknown, P = unknown> {
@@ -23,6 +25,7 @@ export interface SearchJob {
   /** The solver's and the kind's, checked, with defaults. */
   readonly parameters: ParameterValues;
   readonly model?: string;
+  readonly revision?: Revision;
 }
 
 export interface ModelOptions {
@@ -49,6 +52,8 @@ export interface Encoding<J = unknown> {
   decode(bits: Assignment): Assignment;
   /** Clauses that hold just when this entry of the kind's layout has this value. */
   encodeValue(entry: number, value: number): number[][];
+  /** For an entry with too many values to go through: it is `base` plus the sum of the terms. */
+  sumOf?(entry: number): { readonly base: number; readonly terms: readonly Term[] };
   /** What each variable means, from 1 on. It may end before the auxiliary ones. */
   labels(json: J): Iterable<string>;
   /** What the decoded values break and cost, where the encoding can overstate that. */

@@ -12,6 +12,7 @@ import type { Instance, ModelOptions } from "./formulation";
 import type { KindEntry } from "./entry";
 import type { JsonPlace, Outline } from "./json/outline";
 import type { Kind, KindStatistics } from "./kind";
+import type { Decisions } from "./plans/decisions";
 import { sectionLines } from "./sections";
 
 export interface InstanceReading {
@@ -42,6 +43,7 @@ export class InstanceInput implements Input {
   readonly bytes: Uint8Array;
   readonly diagnostics: Diagnostics;
   readonly problem: unknown;
+  private described: Decisions | undefined;
 
   constructor(readonly reading: InstanceReading) {
     this.format = reading.entry?.id ?? "instance";
@@ -57,6 +59,10 @@ export class InstanceInput implements Input {
 
   get instance(): Instance {
     return this.reading.instance ?? this.refuse();
+  }
+
+  get decisions(): Decisions {
+    return (this.described ??= this.kind.decisions(this.instance));
   }
 
   check(values: Assignment): Verdict {

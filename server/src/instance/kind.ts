@@ -10,6 +10,7 @@ import type { Findings } from "./findings";
 import type { Path } from "./json/outline";
 import type { Methods } from "./methods";
 import type { NameRule, Names } from "./names";
+import type { Decisions } from "./plans/decisions";
 import type { Section } from "./sections";
 
 export interface Kind<J = unknown, P = unknown, G extends Parameters = Parameters> {
@@ -33,6 +34,13 @@ export interface Kind<J = unknown, P = unknown, G extends Parameters = Parameter
   solutionToJson(instance: Instance<J, P>, values: Assignment): Record<string, unknown>;
   /** Throws an `InputError` for unknown names or a wrong shape. What is merely invalid is for `check`. */
   solutionFromJson(instance: Instance<J, P>, solution: unknown): Assignment;
+  /** The entries of an assignment, in the instance's words. */
+  decisions(instance: Instance<J, P>): Decisions;
+  /** The hard rules that the values break, each with the entries that are to blame. */
+  blame?(instance: Instance<J, P>, values: Assignment): Blame[];
+  readonly solutionFiles?: SolutionFiles<J, P>;
+  /** The plan as appointments, for calendars. Throws a `UsageError` if the instance has no dates. */
+  appointments?(instance: Instance<J, P>, values: Assignment): Appointment[];
   /** What `solve` prints. */
   table(instance: Instance<J, P>, values: Assignment): readonly Section[];
   /** The solution beside the text. */
@@ -54,6 +62,38 @@ export interface Kind<J = unknown, P = unknown, G extends Parameters = Parameter
   };
   /** The same that the entry's `loadSearch` gives. */
   readonly methods: Methods<J, P>;
+}
+
+export interface Appointment {
+  /** Whose calendar it is in. */
+  readonly person: string;
+  /** The same in every plan of the instance, so that a calendar program replaces the earlier one. */
+  readonly key: string;
+  readonly title: string;
+  readonly place?: string;
+  /** Local time, in minutes since 1970. */
+  readonly start: number;
+  readonly end: number;
+  readonly allDay?: boolean;
+}
+
+export interface Blame {
+  readonly text: string;
+  readonly entries: readonly number[];
+}
+
+/** The solution format of a public benchmark. */
+export interface SolutionFiles<J, P> {
+  /** In lower case, without the dot. */
+  readonly extensions: readonly string[];
+  /** Nothing for a text in another format. Throws an `InputError` with the line for one that does not fit. */
+  read(instance: Instance<J, P>, text: string, name: string): Assignment | undefined | Promise<Assignment | undefined>;
+  write(
+    instance: Instance<J, P>,
+    values: Assignment,
+    extension: string,
+    instanceName: string,
+  ): string | Promise<string>;
 }
 
 export interface Inline {

@@ -4,8 +4,10 @@ import type { Run, Search } from "../portfolio/run";
 import { type Subsolver, takeTurns } from "../portfolio/scheduler";
 import type { Solver } from "../portfolio/solver";
 import type { Method, Shape, Task } from "../portfolio/task";
+import type { Revision } from "../protocol/run";
 import { searchEncoded } from "./encoded";
 import { findFormulation, type Formulation, refuseIfTooLarge, type SearchJob } from "./formulation";
+import { type Mender, revising } from "./plans/search";
 
 /** How a kind is solved. What its searches offer to their run is in the kind's own layout of values. */
 export interface Methods<J = unknown, P = unknown> {
@@ -18,6 +20,10 @@ export interface Methods<J = unknown, P = unknown> {
   auto?(problem: P, run: Run, formulated: Subsolver, job: SearchJob): Search;
   /** For a solver that works on the instance itself. A whole task spares the work of `shape`. */
   direct?(problem: P, job: SearchJob): Method | Task | undefined;
+  /** For formulations that leave out solutions which no optimum needs: the problem, with those that a revision needs. */
+  around?(problem: P, revision: Revision): P;
+  /** The kind's own searches from a plan, which join those on its formulation. */
+  menders?(problem: P, revision: Revision): readonly Mender[];
 }
 
 /** The general portfolio joins a kind's own on encodings up to this many literals, after so much work for each. */
@@ -39,7 +45,8 @@ export async function prepare<J, P>(methods: Methods<J, P>, problem: P, job: Sea
 }
 
 export function methodFor<J, P>(methods: Methods<J, P>, problem: P, job: SearchJob): Method | Task {
-  const { solver, model, parameters } = job;
+  const { solver, model, parameters, revision } = job;
+  if (revision) return methodFromPlan(methods, methods.around?.(problem, revision) ?? problem, job, revision);
   const direct = model === undefined ? methods.direct?.(problem, job) : undefined;
   if (direct) return direct;
   if (solver === "auto" && model === undefined) return { search: (run) => auto(methods, problem, job, run) };
@@ -51,6 +58,16 @@ export function methodFor<J, P>(methods: Methods<J, P>, problem: P, job: SearchJ
     search: (run) => searchEncoded(formulation.encode(problem, { parameters }), job, run),
     details: () => ({ model: formulation.id }),
   };
+}
+
+function methodFromPlan<J, P>(methods: Methods<J, P>, problem: P, job: SearchJob, revision: Revision): Method {
+  const { solver, model, kind } = job;
+  const formulation =
+    model === undefined
+      ? wholeFormulation(methods, problem, "opb")
+      : findFormulation(methods.formulations, model, kind);
+  const menders = solver === "auto" && model === undefined ? methods.menders?.(problem, revision) : undefined;
+  return revising(formulation, problem, job, revision, menders ?? []);
 }
 
 function auto<J, P>(methods: Methods<J, P>, problem: P, job: SearchJob, run: Run): Search {

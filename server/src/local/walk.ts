@@ -49,6 +49,10 @@ export function* walk(engine: Engine, run: Run, makePolicy: (records: Records) =
       engine.randomise(run.random);
       engine.restart();
     }
+    if (tries === 0 && run.start?.length === engine.values.length) {
+      engine.values.set(run.start);
+      engine.restart();
+    }
     const end = engine.flips + tryLength(run, engine.variables, policy.tryLength?.(tries));
     for (let going = true; going;) {
       run.probe = probe;

@@ -1,5 +1,6 @@
 import type { Random } from "../base/random";
 import type { Assignment } from "../model/problem";
+import type { RunRequest } from "../protocol/run";
 
 /**
  * A search in progress. It yields about every millisecond, so that its driver can watch the clock, report, or give
@@ -74,6 +75,8 @@ export class Run {
   bound: bigint | undefined;
   probe: Probe | undefined;
   proof: ProofLog | undefined;
+  /** Where local searches make their first try, in place of a random assignment. */
+  start: Assignment | undefined;
   private refuted = false;
 
   constructor(readonly options: RunOptions) {
@@ -86,6 +89,14 @@ export class Run {
     const { best } = this;
     const lead = best === undefined ? 1 : best.violated - candidate.violated;
     if (lead > 0 || (lead === 0 && best !== undefined && candidate.cost < best.cost)) this.best = candidate;
+  }
+
+  /** A warm start on a formula. Its auxiliary variables begin false. */
+  startFrom({ values, violated, cost }: NonNullable<RunRequest["start"]>, variables: number): void {
+    const start = new Uint8Array(variables + 1);
+    start.set(values);
+    this.start = start;
+    this.offer({ violated, cost: BigInt(cost), values: () => start });
   }
 
   proveBound(bound: bigint): void {

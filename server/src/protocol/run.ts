@@ -52,6 +52,40 @@ export interface RunRequest {
   readonly seekClosest?: boolean;
   /** Watch the search for the curves panel. It does not change the result. */
   readonly record?: boolean;
+  /** For a Boolean file: an assignment to start from, with the checker's verdict on it. */
+  readonly start?: { readonly values: readonly number[]; readonly violated: number; readonly cost: JsonInteger };
+  /** For an instance. Only `startReplanning` takes it. */
+  readonly revision?: Revision;
+}
+
+/** A plan to change as little as possible. Entries and values are in the kind's own layout. */
+export interface Revision {
+  /** It may hold `OPEN` and `GONE`. */
+  readonly plan: readonly number[];
+  /** The entries that keep their value. */
+  readonly locked: readonly number[];
+  /** The least value of an entry, which keeps it out of the frozen past. */
+  readonly floors: readonly (readonly [entry: number, floor: number])[];
+  /** What a change costs. Without it, fewer changes come before any cost. */
+  readonly price?: number;
+}
+
+/** A decision that differs from the plan, in the instance's words. */
+export interface Change {
+  readonly name: string;
+  readonly from: string;
+  readonly to: string;
+}
+
+/** What a run from a plan adds to its result. Its status speaks of that question, not of the instance alone. */
+export interface Replanning {
+  /** How many decisions were kept as they were. */
+  readonly locked: number;
+  readonly price?: number;
+  /** With a solution. */
+  readonly changes?: readonly Change[];
+  /** Without a price: it is proved that no solution has fewer changes. */
+  readonly fewestPossible?: number;
 }
 
 /** The best assignment at one moment. It has a cost once it is a solution of a problem with an objective. */
@@ -119,6 +153,7 @@ export interface Result {
   readonly details?: Details;
   /** Counts that describe an instance's solution, such as an allocation's filled, broken and unfilled tasks. */
   readonly measures?: Readonly<Record<string, number>>;
+  readonly replanning?: Replanning;
   /** What was doubtful in the input, such as signs that the file was cut short. */
   readonly warnings?: readonly string[];
   /** Why the run ended early, when a worker failed. */

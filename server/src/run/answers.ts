@@ -59,7 +59,7 @@ export async function judgeResult(input: Input, saved: Result, name: string): Pr
   const costs = saved.cost === undefined ? [] : [BigInt(saved.cost)];
   const answer = await judge(input, { status: saved.status, costs, values }, name, origin);
   if (answer.result.fault) return answer;
-  const proved = answer.claim === (saved.solution ? "optimal" : "unsatisfiable");
+  const proved = !saved.replanning && answer.claim === (saved.solution ? "optimal" : "unsatisfiable");
   const result = { ...answer.result, status: proved ? saved.status : answer.result.status, bound: saved.bound };
   return { ...answer, result, claim: undefined };
 }

@@ -25,7 +25,7 @@ export interface Job {
 export async function taskFor(job: Job): Promise<Task> {
   const kind = findKind(job.format);
   if (kind) {
-    const { solver, parameters, model } = job.plan;
+    const { solver, parameters, model, revision } = job.plan;
     const general = SOLVERS.find(({ id }) => id === solver);
     return prepare((await kind.loadSearch()).methods, job.problem, {
       kind: kind.id,
@@ -33,6 +33,7 @@ export async function taskFor(job: Job): Promise<Task> {
       general,
       parameters,
       model,
+      revision,
     });
   }
   if (job.plan.model !== undefined) throw new UsageError(`a model encodes an instance file, not a ${job.format} file`);
@@ -59,6 +60,7 @@ async function booleanTask(solver: Solver, { plan, ...job }: Job): Promise<Task>
     scopes: () => scopesOf(problem),
     search(run) {
       if (plan.proof !== undefined) run.proof = proofFile(plan.proof);
+      if (plan.start) run.startFrom(plan.start, formula.variables);
       return searchFormula(solver, formula, run, plan.parameters);
     },
   };

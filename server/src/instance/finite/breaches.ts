@@ -24,6 +24,8 @@ export interface Rules<J> {
   breaches(json: J, values: Assignment): Iterable<Breach>;
   /** What a solution costs besides its breaches; absent for an instance without an objective. */
   baseCost(json: J, values: Assignment): number | undefined;
+  /** The entries of the assignment that are to blame for a breach. */
+  entriesOf?(json: J, values: Assignment, breach: Breach): number[];
 }
 
 /** What a kind shows of a solution, besides its breaches. */
@@ -36,11 +38,12 @@ export interface Views<J> {
 
 type Checking<J> = Required<
   Pick<Kind<J, J>, "check" | "pathOf" | "violation" | "table" | "inline" | "figures" | "measures">
->;
+> &
+  Pick<Kind<J, J>, "blame">;
 
 const MOST_LISTED = 500;
 
-export function checking<J>({ fields, breaches, baseCost }: Rules<J>, views: Views<J>): Checking<J> {
+export function checking<J>({ fields, breaches, baseCost, entriesOf }: Rules<J>, views: Views<J>): Checking<J> {
   const lengthOf = (json: J, field: keyof J): number => (json[field] as unknown[]).length;
   const numberOf = (json: J, { path }: Breach): number =>
     fields.slice(0, fields.indexOf(path[0] as keyof J & string)).reduce((sum, f) => sum + lengthOf(json, f), path[1]);
@@ -74,6 +77,12 @@ export function checking<J>({ fields, breaches, baseCost }: Rules<J>, views: Vie
       }
       return listed(last.texts.get(constraint) ?? ["it holds"], 3);
     },
+    blame:
+      entriesOf &&
+      ((instance, values) =>
+        all(instance, values)
+          .filter(({ cost }) => cost === undefined)
+          .map((breach) => ({ text: breach.text, entries: entriesOf(instance.json, values, breach) }))),
     table: (instance, values) => [...views.table(instance.json, values), ...sections(all(instance, values))],
     *inline(instance, values) {
       yield* views.inline(instance.json, values);

@@ -7,6 +7,8 @@ import { DomainEngine } from "../../local/domains/engine";
 import { type DomainBuilder, MAX_SIZE, TooLargeError } from "../../model/domains/builder";
 import type { DomainProblem } from "../../model/domains/problem";
 import type { Assignment } from "../../model/problem";
+import { innerRun, type Translation } from "../../portfolio/inner-run";
+import type { Run, Search } from "../../portfolio/run";
 import type { Encoding, ModelSize } from "../formulation";
 
 export interface Compiled {
@@ -98,4 +100,21 @@ export class Compilation {
     );
     return literals;
   }
+}
+
+/** Runs a search whose values are in the engine's layout. */
+export function* decoded(compilation: Compilation, run: Run, start: (inner: Run) => Search): Search {
+  yield* innerRun(run, { target: run.goal }, start, decoding(compilation, run));
+}
+
+export function decoding(compilation: Compilation, run: Run, costOf?: () => bigint): Translation {
+  return {
+    improved({ violated, cost, values }) {
+      const own = compilation.decode(values());
+      // The engine leaves out the constraints that nothing can satisfy.
+      if (run.options.seekClosest) violated = Math.max(1, violated);
+      run.offer({ violated, cost: costOf && violated === 0 ? costOf() : cost, values: () => own });
+    },
+    originOf: (origin) => origin,
+  };
 }

@@ -8,12 +8,13 @@ import type { Strategy } from "../../local/strategy";
 import { walk } from "../../local/walk";
 import type { Palette } from "../../model/domains/problem";
 import { domainScopes } from "../../model/scopes";
-import { innerRun, type Translation } from "../../portfolio/inner-run";
+import { innerRun } from "../../portfolio/inner-run";
 import type { Run, Search } from "../../portfolio/run";
 import { type Subsolver, takeTurns } from "../../portfolio/scheduler";
 import type { ParameterValues, Solver } from "../../portfolio/solver";
 import type { Methods } from "../methods";
-import { Compilation, type Compiled } from "./compiled";
+import { Compilation, type Compiled, decoded, decoding } from "./compiled";
+import { domainMender } from "./mend";
 
 /** A local search strategy drives the finite-domain engine itself. Any other solver gets the linear formulation. */
 export function domainMethods<P extends object>(compile: (problem: P) => Compiled): Methods<P, P> {
@@ -43,6 +44,7 @@ export function domainMethods<P extends object>(compile: (problem: P) => Compile
       };
     },
     auto: (problem, run, formulated) => auto(compilationOf(problem), run, formulated),
+    menders: (problem, revision) => [domainMender(() => compile(problem), compilationOf(problem).priced, revision)],
     direct: (problem, { general, parameters }) =>
       isStrategy(general) ? { search: (run) => walkWith(compilationOf(problem), general, parameters, run) } : undefined,
   };
@@ -82,23 +84,6 @@ function* walkWith(compilation: Compilation, strategy: Strategy<Parameters>, giv
       return { ...policy, counts: () => ({ ...policy.counts?.(), tested: engine.tested }) };
     }),
   );
-}
-
-/** Runs a search whose values are in the engine's layout. */
-export function* decoded(compilation: Compilation, run: Run, start: (inner: Run) => Search): Search {
-  yield* innerRun(run, { target: run.goal }, start, decoding(compilation, run));
-}
-
-function decoding(compilation: Compilation, run: Run, costOf?: () => bigint): Translation {
-  return {
-    improved({ violated, cost, values }) {
-      const own = compilation.decode(values());
-      // The engine leaves out the constraints that nothing can satisfy.
-      if (run.options.seekClosest) violated = Math.max(1, violated);
-      run.offer({ violated, cost: costOf && violated === 0 ? costOf() : cost, values: () => own });
-    },
-    originOf: (origin) => origin,
-  };
 }
 
 /** One search for each size of the palette, each from where the last ended. */

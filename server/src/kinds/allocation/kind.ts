@@ -4,6 +4,7 @@ import { listed, quoted } from "../../base/words";
 import type { Findings } from "../../instance/findings";
 import { defineKind } from "../../instance/kind";
 import { check, pathOf, violation } from "./check";
+import { decisions } from "./decisions";
 import { generate, parameters } from "./generate";
 import { Matcher } from "./matching/matcher";
 import { allocationOf } from "./problem";
@@ -37,6 +38,7 @@ export const kind = defineKind({
   measures,
   statistics,
   hover,
+  decisions,
   generator: { parameters, generate },
   methods,
 });

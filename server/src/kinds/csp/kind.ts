@@ -6,6 +6,7 @@ import { checking, type Views } from "../../instance/finite/breaches";
 import { shown, solutionEntries } from "../../instance/finite/fields";
 import { defineKind } from "../../instance/kind";
 import { rules, valuesUsed } from "./check";
+import { decisions } from "./decisions";
 import { domainSize, isSoft, positionOf, scopeOf, valueAt } from "./domains";
 import { generate, parameters } from "./generate";
 import { inspect } from "./inspect";
@@ -89,6 +90,7 @@ export const kind = defineKind({
     }
     return [{ title: `${isSoft(constraint) ? "Soft" : "Hard"} ${constraint.type} constraint`, facts }];
   },
+  decisions: ({ json }) => decisions(json),
   generator: { parameters, generate },
   methods,
 });

@@ -7,6 +7,7 @@ import { factsOf, inspectRepeats, LARGEST, shown, solutionEntries } from "../../
 import { defineKind } from "../../instance/kind";
 import { rules } from "./check";
 import { methods } from "./compile";
+import { decisions } from "./decisions";
 import { generate, parameters } from "./generate";
 import { bandOf, endsOf, isWeighted, type RadioNetwork, schema } from "./schema";
 import { views } from "./views";
@@ -74,6 +75,7 @@ export const kind = defineKind({
     const [a, b] = endsOf(network, network.constraints[index]);
     return values && [factsOf({ apart: Math.abs(values[a] - values[b]) })];
   },
+  decisions: ({ json }) => decisions(json),
   generator: { parameters, generate },
   methods,
 });

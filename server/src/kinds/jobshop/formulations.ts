@@ -29,8 +29,8 @@ export function prefersBinary(shop: Shop, horizon = horizonOf(shop)): boolean {
 }
 
 /** Some best schedule has all its times on the grid of the instance's own. */
-function unitOf({ release, due, deadline, duration }: Shop): number {
-  const all = [...release, ...due, ...duration, ...deadline.filter((time) => time < MAX_TIME)];
+function unitOf({ release, due, deadline, duration, anchors = [] }: Shop): number {
+  const all = [...release, ...due, ...duration, ...anchors, ...deadline.filter((time) => time < MAX_TIME)];
   return Number(all.reduce((unit, time) => gcd(unit, BigInt(time)), 0n)) || 1;
 }
 
@@ -41,10 +41,11 @@ export function serialTime({ activities, duration, firstMode }: Shop): number {
 
 /** Some best schedule has ended by then. */
 export function horizonOf(shop: Shop): number {
-  const serial = [...shop.release, ...shop.due].reduce((a, b) => Math.max(a, b), 0) + serialTime(shop);
+  const serial =
+    [...shop.release, ...shop.due, ...(shop.anchors ?? [])].reduce((a, b) => Math.max(a, b), 0) + serialTime(shop);
   const { cost, missed } = dispatch(shop);
   const unit = unitOf(shop);
-  return missed > 0 || shop.makespanCost === 0
+  return missed > 0 || shop.makespanCost === 0 || shop.anchors
     ? serial
     : Math.min(serial, unit * Math.floor(cost / shop.makespanCost / unit));
 }
@@ -145,6 +146,7 @@ export function encodeShop(shop: Shop, binary: boolean, horizon: number): Encodi
       entry < activities
         ? coding.encodeValue(starts[entry], value)
         : unless[firstMode[entry - activities] + value].map((literal) => [-literal]),
+    sumOf: (a) => ({ base: starts[a].earliest, terms: starts[a].terms }),
     assess: (bits) => ({ cost: BigInt(costOf(shop, scheduleOf(shop, decode(bits)))) }),
     *labels({ orders }) {
       const names = orders.flatMap((order) => order.activities.map(({ name }) => name));

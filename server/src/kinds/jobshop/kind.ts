@@ -2,6 +2,7 @@
 import { defineKind } from "../../instance/kind";
 import { build, inspect } from "./build";
 import { check, pathOf, violation } from "./check";
+import { decisions } from "./decisions";
 import { figures } from "./figures";
 import { generate, parameters } from "./generate";
 import { schema } from "./schema";
@@ -35,6 +36,7 @@ export const kind = defineKind({
   measures,
   statistics,
   hover,
+  decisions,
   generator: { parameters, generate },
   methods,
 });

@@ -20,6 +20,10 @@ export const methods: Methods<JobShopJson, Shop> = {
   formulations,
   preferred: (shop) => [prefersBinary(shop) ? "binary" : "order"],
   shape: ({ activities }) => ({ size: 100 * activities, hasObjective: true, assignmentLength: 2 * activities }),
+  around: (shop, { plan, floors }) => ({
+    ...shop,
+    anchors: [...plan.slice(0, shop.activities).filter((start) => start > 0), ...floors.map(([, floor]) => floor)],
+  }),
   auto: (shop, run, _, { parameters }) => search(shop, parameters as SchedulerOptions, run),
 };
 

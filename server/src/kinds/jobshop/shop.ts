@@ -5,6 +5,8 @@ export const MAX_TIME = 1_000_000_000;
 
 /** Activities are numbered order by order. A mode is one way to carry out an activity; its first is as written. */
 export interface Shop {
+  /** Further times that a formulation must be able to state: those of a plan that is revised. */
+  readonly anchors?: readonly number[];
   readonly activities: number;
   readonly orders: number;
   readonly resources: number;

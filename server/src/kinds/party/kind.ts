@@ -8,6 +8,7 @@ import { checking } from "../../instance/finite/breaches";
 import { factsOf, inspectRepeats, solutionEntries, solutionList, solutionName } from "../../instance/finite/fields";
 import { defineKind } from "../../instance/kind";
 import { routesOf, rules } from "./check";
+import { decisions } from "./decisions";
 import { fewestHosts, firstCast, hostsFor, rolesOf } from "./hosts";
 import { type Party, roleOf, schema, spareOf } from "./schema";
 import { methods, pb } from "./search";
@@ -90,6 +91,7 @@ export const kind = defineKind({
     };
     return [factsOf(facts, `Boat ${boat.name}`)];
   },
+  decisions: ({ json }) => decisions(json),
   generator: {
     parameters,
     generate: ({ boats, periods }, random) => ({

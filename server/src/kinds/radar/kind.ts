@@ -9,6 +9,7 @@ import { factsOf, solutionEntries, solutionList } from "../../instance/finite/fi
 import type { Path } from "../../instance/json/outline";
 import { defineKind } from "../../instance/kind";
 import { rules } from "./check";
+import { decisions } from "./decisions";
 import { generate, parameters } from "./generate";
 import { demandOf, placeOf, sectorsOf } from "./map";
 import { pb } from "./model";
@@ -80,6 +81,7 @@ export const kind = defineKind({
       ),
     ];
   },
+  decisions: ({ json }) => decisions(json),
   generator: { parameters, generate },
   methods,
 });

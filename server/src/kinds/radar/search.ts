@@ -2,8 +2,7 @@
 import { linearBound } from "../../exact/lp/bound";
 import { normalise } from "../../formula/normalise";
 import { simplify } from "../../formula/simplify";
-import { Compilation } from "../../instance/finite/compiled";
-import { decoded } from "../../instance/finite/search";
+import { Compilation, decoded } from "../../instance/finite/compiled";
 import type { Methods } from "../../instance/methods";
 import { DomainEngine } from "../../local/domains/engine";
 import { levelling } from "../../local/domains/levelling";

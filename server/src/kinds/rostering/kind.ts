@@ -5,6 +5,7 @@ import { factsOf, rangeText, solutionEntries, solutionList, solutionName } from 
 import { defineKind } from "../../instance/kind";
 import { linesOf, rules } from "./check";
 import { methods } from "./compile";
+import { decisions } from "./decisions";
 import { generate, parameters } from "./generate";
 import { inspect, shiftsNeeded, shiftsOffered } from "./inspect";
 import { schema, type Ward } from "./schema";
@@ -72,6 +73,7 @@ export const kind = defineKind({
     const rank = field === "levels" ? index : rankOf(ward, ward.cover[index]);
     return [factsOf({ nursesWhoQualify: ward.nurses.filter((nurse) => rankOf(ward, nurse) >= rank).length })];
   },
+  decisions: ({ json }) => decisions(json),
   generator: { parameters, generate },
   methods,
 });

@@ -7,15 +7,7 @@ import type { Assignment } from "../../model/problem";
 import type { GridBox, Tile } from "../../protocol/figures";
 import { linesOf } from "./check";
 import type { Ward } from "./schema";
-import { rankOf } from "./ward";
-
-/** The first letters of the shifts' names: as few as tell them apart. Entry 0 is for a day off. */
-function abbreviations({ shifts }: Ward): string[] {
-  for (let length = 1; ; length++) {
-    const short = ["·", ...shifts.map(({ name }) => [...name].slice(0, length).join(""))];
-    if (new Set(short).size === short.length || length > 20) return short;
-  }
-}
+import { abbreviations, rankOf } from "./ward";
 
 function legend(ward: Ward): string {
   const short = abbreviations(ward);

@@ -30,3 +30,11 @@ export function rankOf({ levels }: Ward, { level }: { readonly level?: string })
 export function isAvailable({ unavailable }: Nurse, day: string, shift: string): boolean {
   return !unavailable.some((entry) => entry.day === day && (entry.shift ?? shift) === shift);
 }
+
+/** The first letters of the shifts' names: as few as tell them apart. Entry 0 is for a day off. */
+export function abbreviations({ shifts }: Ward): string[] {
+  for (let length = 1; ; length++) {
+    const short = ["·", ...shifts.map(({ name }) => [...name].slice(0, length).join(""))];
+    if (new Set(short).size === short.length || length > 20) return short;
+  }
+}

@@ -6,6 +6,7 @@ import { valueAt } from "../../instance/json/shape";
 import { defineKind } from "../../instance/kind";
 import { classesBy, rules } from "./check";
 import { methods } from "./compile";
+import { decisions } from "./decisions";
 import { generate, parameters } from "./generate";
 import { inspect, inspectFit, periodsFree, periodsRequired } from "./inspect";
 import { optionsOf } from "./options";
@@ -83,6 +84,7 @@ export const kind = defineKind({
     };
     return [factsOf(facts, holder.name)];
   },
+  decisions: ({ json }) => decisions(json),
   generator: { parameters, generate },
   methods,
 });

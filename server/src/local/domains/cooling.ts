@@ -19,7 +19,8 @@ const FLOOR = 1.5;
 const SWAP = 0.7;
 const LONGEST_STRETCH = Math.min(8, LONGEST_CHANGE / 2);
 
-export function cooling(engine: DomainEngine, random: Random): Policy {
+/** With `warm` it starts from the engine's values, and else at random. */
+export function cooling(engine: DomainEngine, random: Random, warm = false): Policy {
   const { problem, neighbours, violatedHard, weights, hardCount } = engine;
   const { firstValue, swaps, variables } = problem;
   const { rowLength, ends } = swaps;
@@ -37,7 +38,7 @@ export function cooling(engine: DomainEngine, random: Random): Policy {
   }
 
   function reheat(): void {
-    state.temperature = HOT * dearest;
+    state.temperature = (warm ? COLD : HOT) * dearest;
     state.sweeps = Math.min(GROWTH * state.sweeps, 1e5);
     state.factor = ((COLD * cheapest) / state.temperature) ** (1 / state.sweeps);
   }
@@ -78,7 +79,7 @@ export function cooling(engine: DomainEngine, random: Random): Policy {
         if (c < hardCount) reprice(c, 0);
         else engine.setWeight(c, problem.prices[c]);
       }
-      engine.randomise(random);
+      if (!warm) engine.randomise(random);
       engine.restart();
       reheat();
     },
