@@ -103,9 +103,9 @@ test("crashes, wrong answers and broken files are recorded, and the rest go on",
   expect(runs.slice(0, 6)).toMatchObject([
     { status: "satisfiable", success: "1" },
     { status: "crashed", error: expect.stringContaining("SIGSEGV") },
-    { status: "crashed", error: expect.stringContaining("is wrong") },
+    { status: "wrong", error: expect.stringContaining("is wrong") },
     { status: "satisfiable", success: "1" },
-    { status: "unknown", claim: "unsatisfiable", success: "0" },
+    { status: "wrong", claim: "unsatisfiable", success: "0" },
     { status: "crashed", instance: "'=broken.cnf" },
   ]);
 });

@@ -1,11 +1,14 @@
 import { expect, test } from "vitest";
 import { rowsOf } from "../../server/src/base/csv";
 import { progressText } from "../../server/src/experiment/conduct";
+import { Journal } from "../../server/src/experiment/journal";
 import { readExperiment } from "../../server/src/experiment/read";
+import { Records } from "../../server/src/experiment/records";
 import { meanOf, medianOf, rateOf } from "../../server/src/experiment/report/estimates";
+import { resultsOf } from "../../server/src/experiment/report/judge";
 import { pageOf } from "../../server/src/experiment/report/page";
-import { resultsOf } from "../../server/src/experiment/report/rows";
-import { identify, keyOf } from "../../server/src/experiment/work";
+import { holm, signedRankTest } from "../../server/src/experiment/report/significance";
+import { keyOf } from "../../server/src/experiment/work";
 
 const upTo = (n: number) => Array.from({ length: n }, (_, i) => i + 1);
 const near = (value: number, low: number, high: number) => ({
@@ -30,11 +33,13 @@ test("the time left goes by the pace of the new runs alone", () => {
 /** The figures, by ID, of an experiment whose runs ended as `outcome` says. */
 async function figuresFor(fields: object, outcome) {
   const { experiment } = await readExperiment(Buffer.from(JSON.stringify(fields)), { name: "x" });
-  const ids = await identify(experiment);
-  const runs = [...ids].flatMap(([trial, id]) =>
-    experiment.parts[0].seeds.map((seed) => ({ key: keyOf(id, seed), ...outcome(trial, seed) })),
-  );
-  const { sections } = await pageOf(experiment, resultsOf(experiment, ids, new Map(runs.map((run) => [run.key, run]))));
+  const records = await Records.of(experiment, new Journal("none"));
+  const [{ trials, seeds }] = experiment.parts;
+  for (const trial of trials) {
+    for (const seed of seeds)
+      records.journal.add({ key: keyOf(records.identityOf(trial).id, seed), ...outcome(trial, seed) });
+  }
+  const { sections } = await pageOf(experiment, resultsOf(records));
   return Object.fromEntries(sections[0].figures.map((figure) => [figure.id, figure]));
 }
 
@@ -81,4 +86,82 @@ test("with `graphs`, each set's constraint graph stands beside a random one", as
   expect(column("Neighbours: mean")).toEqual([3.6, 3.6, 9, 9].map((mean) => expect.closeTo(mean, 0)));
   expect([column("Path length, L")[2], column("Clustering, C")[2]]).toEqual([1, 1]);
   expect((await figuresFor(fields, unknown)).graphs).toBeUndefined();
+});
+
+const recordsOf = (figure) => {
+  const [header, ...rows] = rowsOf(figure);
+  return rows.map((row) => Object.fromEntries(header.map((name, i) => [name, row[i]])));
+};
+
+test("the signed-rank test agrees with counting every choice of signs, ties and zeros included", () => {
+  for (const differences of [[1, 2, 3, 4, 5, 6], [3, -3, 0, 1, 1, -1, 7, 8, 2], [-2, -2, -2, 5], [0]]) {
+    const sizes = differences.filter(Boolean).map(Math.abs);
+    const ranks = sizes.map((size) =>
+      sizes.reduce((rank, other) => rank + (other < size ? 1 : other === size ? 0.5 : 0), 0.5),
+    );
+    const skew = (signOf) => Math.abs(ranks.reduce((sum, rank, i) => sum + rank * signOf(i), 0));
+    const seen = skew((i) => Math.sign(differences.filter(Boolean)[i]));
+    const extreme = upTo(2 ** ranks.length).filter((bits) => skew((i) => ((bits >> i) & 1) * 2 - 1) >= seen);
+    expect(signedRankTest(differences).p).toBeCloseTo(extreme.length / 2 ** ranks.length, 12);
+  }
+  expect(holm([0.04, 0.01, 0.03])).toEqual([0.06, 0.03, 0.06]);
+});
+
+test("on many instances the signed-rank test is the normal one", () => {
+  // 400 equal sizes have a deviation of 10 signs, so these are 1, 3 and 6 deviations out.
+  const p = (positive: number) => signedRankTest(upTo(400).map((i) => (i <= positive ? 1 : -1))).p;
+  expect([p(210), p(230), p(260) * 1e9]).toEqual([0.3173, 0.0027, 1.9732].map((value) => expect.closeTo(value, 4)));
+});
+
+test("the virtual best, the scatter plot and the paired test go instance by instance", async () => {
+  const seconds = {
+    walksat: [1, 1, 1, 1, 1, 1, 1, 1, null],
+    novelty: [2, 3, 4, 5, 6, 7, 8, null, null],
+    tabu: [9, 9, 9, 9, 9, 9, 9, 9, 4],
+  };
+  const instances = [{ generate: "csp", count: 9 }];
+  const figures = await figuresFor(
+    { instances, solvers: Object.keys(seconds), budget: { seconds: 10 } },
+    ({ method, source }) => {
+      const time = seconds[method.solver][source.seed - 1];
+      return time ? { status: "satisfiable", violated: 0, seconds: time } : { status: "unknown", seconds: 10 };
+    },
+  );
+  expect(recordsOf(figures["virtual-best"])).toMatchObject([
+    { Solver: "Virtual best", Solved: 9, PAR2: 12 / 9 },
+    { Solved: 8, "Solved by it alone": 0, "Fastest on": 8, PAR2: 28 / 9, "PAR2 without it": 48 / 9 },
+    { Solved: 7, "Solved by it alone": 0, "Fastest on": 0, "PAR2 without it": 12 / 9 },
+    { Solved: 9, "Solved by it alone": 1, "Fastest on": 1, "PAR2 without it": 28 / 9 },
+  ]);
+  expect(figures.cactus.plots[0].series.at(-1)).toMatchObject({ label: "Virtual best", y: [...Array(8).fill(1), 4] });
+  expect(
+    rowsOf(figures["scatter-walksat-novelty-time"])
+      .slice(-3)
+      .map((row) => row.slice(1)),
+  ).toEqual([
+    [1, 8],
+    [1, null],
+    [null, null],
+  ]);
+  expect(recordsOf(figures.tests)).toMatchObject([
+    { B: "novelty", "A better": 8, Ties: 1, p: 2 / 256, "p, Holm": 4 / 256, "Better at 5%": "walksat" },
+    { B: "tabu", "A better": 8, "B better": 1, "Better at 5%": "neither" },
+  ]);
+});
+
+test("a proof of our own that a solution contradicts is wrong too", async () => {
+  const outcomes = {
+    walksat: { status: "satisfiable", violated: 0, cost: 4 },
+    cdcl: { status: "optimal", violated: 0, cost: 5, bound: 5 },
+    highs: { status: "unknown", bound: 6 },
+    tabu: { status: "satisfiable", violated: 0, cost: 9, bound: 4 },
+  };
+  const fields = { instances: [{ generate: "allocation" }], solvers: Object.keys(outcomes), budget: { seconds: 1 } };
+  const { solvers } = await figuresFor(fields, ({ method }) => ({ seconds: 1, ...outcomes[method.solver] }));
+  expect(recordsOf(solvers).map((row) => [row.Wrong, row["Mean score"], row["Mean gap (%)"]])).toEqual([
+    [0, 1, 0],
+    [1, 0, null],
+    [1, 0, null],
+    [0, 0.5, 125],
+  ]);
 });

@@ -1,4 +1,5 @@
-import { existsSync } from "node:fs";
+import { existsSync, mkdirSync } from "node:fs";
+import path from "node:path";
 import { expect, test } from "vitest";
 import { PIGEONS, SMALL } from "../support/experiments";
 import { useServer } from "./support";
@@ -37,6 +38,20 @@ test("fields, solvers, kinds and each one's own parameters are completed and exp
   const parameters = await offered("{}", "{ | }");
   expect([parameters.includes("tabu"), parameters.includes("noise")]).toEqual([true, false]);
   expect(await (await open("maxFlips", "max|Flips")).hover()).toContain("Flips for each try");
+});
+
+test("paths are completed with folders and problems, one step at a time", async () => {
+  const { client } = server;
+  mkdirSync(path.join(client.folder, "sets"));
+  for (const name of ["sets/é one.cnf", "sets/chart.svg", "sets/best.csv"])
+    client.write(name, name.endsWith("cnf") ? SMALL : "");
+  expect(await offered('"small.cnf"', '"s|"')).toEqual(["sets/", "small.cnf"]);
+  expect(await offered('"small.cnf"', '{ "files": ["é", "sets/|"] }')).toEqual(["é one.cnf"]);
+  expect(await offered('"seeds": 3', '"bestKnown": "sets/|"')).toEqual(["best.csv"]);
+  expect(await offered('"small.cnf"', '"absent/|"')).toEqual([]);
+  const file = await open('"small.cnf"', '"sets/é|x.cnf"');
+  await file.edit([(await file.ask("completion")).items[0].textEdit]);
+  expect(file.document.getText()).toContain('["sets/é one.cnf"]');
 });
 
 test("the lens runs the experiment, and the report is there for the panel", async () => {

@@ -63,7 +63,9 @@ export function useCluster() {
       "SelectTypeParameters=CR_CPU",
       "SlurmdParameters=config_overrides",
       `NodeName=n1 NodeAddr=${address} NodeHostname=${host} CPUs=2`,
+      "MaxArraySize=4",
       "PartitionName=p Nodes=n1 Default=YES State=UP",
+      "PartitionName=hidden Nodes=n1 Hidden=YES State=UP",
     ];
     writeFileSync((process.env.SLURM_CONF = at("slurm.conf")), `${settings.join("\n")}\n`);
     execFileSync("mungekey", ["-c", "-k", at("munge.key")]);
@@ -72,12 +74,12 @@ export function useCluster() {
     await until("munged", () => existsSync(at("munge.socket")));
     launch("slurmctld", "-D");
     launch("slurmd", "-D", "-N", "n1");
-    await until("the node", () => slurm("sinfo", "--noheader", "--format=%t") === "idle");
+    await until("the node", () => slurm("sinfo", "--noheader", "--partition=p", "--format=%t") === "idle");
   });
 
   afterAll(async () => {
     if (daemons.length === 3) {
-      slurm("scancel", "--partition=p");
+      for (const partition of ["p", "hidden"]) slurm("scancel", `--partition=${partition}`);
       await until("the jobs to end", () => slurm("squeue", "--noheader") === "").catch(() => undefined);
     }
     for (const daemon of daemons.reverse()) if (daemon.kill()) await once(daemon, "exit");

@@ -1,5 +1,6 @@
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync } from "node:fs";
+import { chmodSync, cpSync, readdirSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { workspace } from "../support/cli";
@@ -10,8 +11,15 @@ const { folder, write, walkbench, start } = workspace();
 useCluster();
 
 const at = (name: string) => path.join(folder, name);
-const queued = () => slurm("squeue", "--noheader", "--format=%F").split("\n").filter(Boolean);
+const queued = (field = "%F") =>
+  slurm("squeue", "--all", "--noheader", `--format=${field}`).split("\n").filter(Boolean);
 const AWKWARD = 'it\'s $(touch ran) `touch ran`; 100%j "x"\n#SBATCH --hold';
+
+function listenTo(child) {
+  let text = "";
+  child.stderr.on("data", (chunk) => (text += chunk));
+  return () => text;
+}
 
 function spec(name: string, fields: object) {
   const instances = [write("small.cnf", SMALL), write("pigeons.cnf", PIGEONS)];
@@ -38,7 +46,7 @@ test("with flip budgets the cluster's results are the local ones, and names stay
 test("after kill -9 the same command waits for the jobs that it had submitted", async () => {
   const file = spec("killed", { slurm: { tasks: 2, options: ["--hold"] } });
   const first = start(["experiment", file, "--slurm"]);
-  await expect.poll(queued).not.toEqual([]);
+  await expect.poll(() => queued()).not.toEqual([]);
   first.kill("SIGKILL");
   const second = once(start(["experiment", file, "--slurm"]), "exit");
   await new Promise((resolve) => setTimeout(resolve, 5000));
@@ -50,11 +58,13 @@ test("after kill -9 the same command waits for the jobs that it had submitted", 
 
 test("a cancelled task leaves its runs for the next call", async () => {
   const first = start(["experiment", spec("cut", { slurm: { tasks: 2, options: ["--hold"] } }), "--slurm"]);
-  await expect.poll(queued).not.toEqual([]);
+  const said = listenTo(first);
+  await expect.poll(() => queued()).not.toEqual([]);
   const [job] = queued();
   slurm("scancel", `${job}_0`);
   slurm("scontrol", "release", job);
-  expect((await once(first, "exit"))[0]).toBe(1);
+  expect((await once(first, "close"))[0]).toBe(1);
+  expect(said()).toContain("some tasks ended early");
   expect(readRuns(at("cut.results"))).toHaveLength(4);
   expect(walkbench(["experiment", spec("cut", {}), "--slurm"]).stdout).toContain("8 of 8 runs (4 from before)");
 });
@@ -63,4 +73,49 @@ test("what sbatch refuses is said in its own words", () => {
   const file = spec("refused", { slurm: { options: ["--partition=none"] } });
   const { status, stderr } = walkbench(["experiment", file, "--slurm"]);
   expect([status, stderr]).toEqual([1, expect.stringContaining("invalid partition")]);
+});
+
+test("an ordinary user's jobs in a hidden partition are waited for, whatever squeue's variables say", async () => {
+  // Root sees every partition. The user "nobody" needs a copy of the programs that it may read.
+  chmodSync(folder, 0o777);
+  cpSync("dist", at("dist"), { recursive: true });
+  cpSync(process.execPath, at("node"));
+  const env = { ...process.env, SQUEUE_STATES: "RUNNING", SQUEUE_PARTITION: "p" };
+  const user = { cwd: folder, uid: 65534, gid: 65534 };
+  const file = spec("hidden", { slurm: { tasks: 2, options: ["--partition=hidden", "--hold"] } });
+  const begin = () => spawn(at("node"), ["dist/walkbench.js", "experiment", file, "--slurm"], { ...user, env });
+  const first = begin();
+  await expect.poll(() => queued()).not.toEqual([]);
+  expect(String(spawnSync("squeue", ["--noheader"], user).stdout)).toBe("");
+  first.kill("SIGKILL");
+  const second = begin();
+  await expect.poll(listenTo(second)).toContain("waiting for Slurm: 2 pending (JobHeldUser: held until");
+  expect(new Set(queued()).size).toBe(1);
+  slurm("scontrol", "release", queued()[0]);
+  expect((await once(second, "exit"))[0]).toBe(0);
+  expect(journalLines(at("hidden.results"))).toHaveLength(8);
+});
+
+test("the array keeps to MaxArraySize and to the user's throttle", async () => {
+  const child = start([
+    "experiment",
+    spec("throttled", { slurm: { options: ["--array=0-99%1", "--hold"] } }),
+    "--slurm",
+  ]);
+  await expect.poll(() => queued("%K")).toEqual(["0-3%1"]);
+  slurm("scontrol", "release", queued()[0]);
+  expect((await once(child, "exit"))[0]).toBe(0);
+  expect(readRuns(at("throttled.results"))).toHaveLength(8);
+});
+
+test("a task that is cancelled at work saves no run that was cut short", async () => {
+  const solvers = ["walksat", { command: "sh", args: ["-c", "touch begun; exec sleep 1000"] }];
+  const fields = { instances: ["pigeons.cnf"], solvers, seeds: 1, budget: { seconds: 1000 } };
+  const child = start(["experiment", spec("working", fields), "--slurm"]);
+  const said = listenTo(child);
+  await expect.poll(() => readdirSync(folder)).toContain("begun");
+  await expect.poll(() => queued("%T")).toEqual(["RUNNING", "RUNNING"]);
+  slurm("scancel", queued()[0]);
+  expect((await once(child, "close"))[0]).toBe(1);
+  expect([journalLines(at("working.results")), said()]).toEqual([[], expect.stringContaining("(2 cancelled)")]);
 });

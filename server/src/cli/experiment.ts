@@ -1,73 +1,110 @@
+// `experiment` and `report`.
 import { UsageError } from "../base/errors";
-import { counted, grouped, numberText } from "../base/numbers";
-import { printable } from "../base/words";
-import { conduct, type ConductOptions, type ExperimentEnding } from "../experiment/conduct";
-import { readExperiment } from "../experiment/read";
-import { crashesOf, solverTable } from "../experiment/report/tables";
+import { cellText } from "../base/figures/table";
+import { counted, grouped } from "../base/numbers";
+import { listed, printable } from "../base/words";
+import { conduct, type ConductOptions, type ExperimentEnding, writeReport } from "../experiment/conduct";
+import { type Experiment, readExperiment } from "../experiment/read";
+import { noticesOf } from "../experiment/report/notices";
+import { causesOf, solverTable } from "../experiment/report/tables";
 import { readBytes } from "../formats/read";
 import { sectionLines } from "../instance/sections";
-import type { Cell } from "../protocol/figures";
 import { nameOf } from "../run/inputs";
 import { MAX_THREADS } from "../run/request";
 import { usable } from "./open";
 import { complain, print, showProgress } from "./output";
 
-interface Options extends Pick<ConductOptions, "out" | "threads" | "slurm" | "force"> {
+interface Options extends Pick<ConductOptions, "out" | "threads" | "slurm" | "force" | "redo"> {
   readonly full?: boolean;
 }
 
 const CAUSES_PRINTED = 5;
 const LINES_PRINTED = 20;
-const COLUMNS_PRINTED = /^(Solver|Runs|Success|Mean (flips|time|cost)|PAR2.*|Crashed)$/;
+const COLUMNS_PRINTED = /^(Solver|Runs|Success|Mean (flips|time|cost|score)|PAR2.*|Crashed|Wrong|Out of memory)$/;
 
-export async function run(file: string, { full, ...options }: Options): Promise<number> {
-  const { out, threads, slurm } = options;
+async function open(file: string, { out, full }: Options): Promise<Experiment | undefined> {
+  if (out === "-" || (file === "-" && out === undefined)) throw new UsageError("--out needs the name of a folder");
+  const reading = await readExperiment(await readBytes(file), { name: nameOf(file), file, full });
+  return usable(reading) ? reading.experiment : undefined;
+}
+
+export async function run(file: string, options: Options): Promise<number> {
+  const { threads, slurm } = options;
   if (threads !== undefined && (threads < 1 || threads > MAX_THREADS)) {
     throw new UsageError(`the number of threads must be a whole number from 1 to ${MAX_THREADS}`);
   }
   if (threads !== undefined && slurm) throw new UsageError("with --slurm, a task has as many threads as it has CPUs");
-  if (out === "-" || (file === "-" && out === undefined)) throw new UsageError("--out needs the name of a folder");
-
-  const reading = await readExperiment(await readBytes(file), { name: nameOf(file), file, full });
-  if (!usable(reading) || !reading.experiment) return 1;
+  const experiment = await open(file, options);
+  if (!experiment) return 1;
   const stopper = new AbortController();
   const stop = (): void => stopper.abort();
   process.once("SIGINT", stop).once("SIGTERM", stop);
   const { signal } = stopper;
-  const ending = await conduct(reading.experiment, { ...options, signal, onProgress: showProgress }).finally(
+  const onStall = (queue: string): void => {
+    showProgress();
+    complain(`waiting for Slurm: ${printable(queue)}`);
+  };
+  const ending = await conduct(experiment, { ...options, signal, onProgress: showProgress, onStall }).finally(
     showProgress,
   );
-  await print(summaryLines(ending));
+  await tell(ending, ["runs.csv", "report.html"]);
 
-  const rows = ending.results.flatMap((part) => part.rows);
-  for (const [cause, runs] of crashesOf(rows).slice(0, CAUSES_PRINTED)) {
-    complain(`${counted(runs.length, "run")} crashed: ${printable(cause)}`);
+  const { cluster, changed = [], results } = ending;
+  if (ending.saved === ending.total) {
+    return results.every(({ rows }) => rows.every(({ run }) => run.status === "crashed" || run.status === "wrong"))
+      ? 1
+      : 0;
   }
-  if (ending.saved === ending.total) return rows.every(({ run }) => run.status === "crashed") ? 1 : 0;
-  const { cluster } = ending;
-  if (cluster && signal.aborted) complain(`the jobs go on; to end them: scancel --name=${cluster.name}`);
-  else if (cluster) complain(`some tasks ended early; their logs are in ${cluster.folder}`);
+  if (changed.length > 0) complain(`changed meanwhile, so some runs do not count: ${printable(listed(changed))}`);
+  if (cluster && signal.aborted) complain(`the jobs go on; to end them: ${cluster.cancelCommand}`);
+  else if (cluster && (cluster.failures || changed.length === 0)) {
+    complain(
+      `some tasks ended early${cluster.failures && ` (${cluster.failures})`}; their logs are in ${cluster.folder}`,
+    );
+  }
   complain("the experiment is not finished; the same command goes on with it");
   return 1;
 }
 
-function textOf(cell: Cell): string {
-  if (typeof cell === "number") return numberText(cell);
-  return typeof cell === "string" ? cell : cell && "text" in cell ? cell.text : "-";
+export const report = {
+  async run(file: string, options: Options): Promise<number> {
+    const experiment = await open(file, options);
+    if (!experiment) return 1;
+    const ending = await writeReport(experiment, options);
+    await tell(ending, ["runs.csv", "report.html", "figures"]);
+    if (ending.saved < ending.total) complain("some runs are missing; 'walkbench experiment' does them");
+    return 0;
+  },
+};
+
+async function tell(ending: ExperimentEnding, written: readonly string[]): Promise<void> {
+  await print(summaryLines(ending, written));
+  const rows = ending.results.flatMap((part) => part.rows);
+  for (const status of ["crashed", "wrong"] as const) {
+    const causes = causesOf(rows, status);
+    for (const [cause, runs] of causes.slice(0, CAUSES_PRINTED)) {
+      complain(`${counted(runs.length, "run")} ${status}: ${printable(cause)}`);
+    }
+    if (causes.length > CAUSES_PRINTED) complain(`more runs are ${status}; the report lists them`);
+  }
 }
 
-function* summaryLines({ results, output, total, saved, earlier }: ExperimentEnding): Iterable<string> {
+function* summaryLines(ending: ExperimentEnding, written: readonly string[]): Iterable<string> {
+  const { results, output, total, saved, earlier, outdated } = ending;
   for (const { part, rows } of results) {
     if (rows.length === 0) continue;
     const table = solverTable(rows);
     if (table.rows.length > LINES_PRINTED) continue;
     const shown = (_: unknown, column: number): boolean => COLUMNS_PRINTED.test(table.columns[column]);
-    const lines = table.rows.map((row) => row.filter(shown).map(textOf));
+    const lines = table.rows.map((row) => row.filter(shown).map(cellText));
     yield* sectionLines([{ title: part.name, table: { header: table.columns.filter(shown), rows: lines } }]);
     yield "";
   }
+  yield* noticesOf(results).map(printable);
+  if (outdated > 0) {
+    yield `Not counted: ${counted(outdated, "run")} of Walkbench 0.2.0, whose program or instance has a newer file.`;
+  }
   const reused = earlier > 0 ? ` (${grouped(earlier)} from before)` : "";
-  yield printable(
-    `${grouped(saved)} of ${counted(total, "run")}${reused}: ${output.pathOf("runs.csv")}, ${output.pathOf("report.html")}`,
-  );
+  const files = written.map((name) => output.pathOf(name)).join(", ");
+  yield printable(`${grouped(saved)} of ${counted(total, "run")}${reused}: ${files}`);
 }

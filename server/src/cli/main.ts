@@ -116,7 +116,16 @@ command("experiment <file>", "run an experiment, or go on with it", ["force"], (
   .option("--out <folder>", "for runs.csv and report.html; NAME.results beside the file if left out")
   .option("--threads <n>", "runs at a time; all cores if left out", wholeNumber)
   .option("--slurm", "run as a Slurm job array, and wait for it")
+  .option("--redo", "run again what an earlier version of Walkbench ran")
   .option("--full", "run at the file's full size");
+command(
+  "report <file>",
+  "write an experiment's figures as SVG, CSV and LaTeX",
+  ["force"],
+  async () => (await import("./experiment")).report,
+)
+  .option("--out <folder>", "the experiment's folder; NAME.results beside the file if left out")
+  .option("--full", "report on the file's full size");
 command(
   "explain <file>",
   "find a minimal conflict, and the cheapest relaxations",

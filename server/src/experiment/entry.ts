@@ -1,8 +1,14 @@
-// The entry point of an experiment's threads, and of its tasks on a cluster.
+// The entry point of an experiment's workers, and of its tasks on a cluster.
 import { isMainThread } from "node:worker_threads";
-import { workShare } from "./pool";
 import { serve } from "../run/host";
-import { runTask } from "./slurm";
+import { performAll } from "./perform";
+import { runTask } from "./slurm/task";
 
-if (isMainThread) void runTask(process.argv[2], process.env);
-else serve(workShare);
+const submission = process.argv[2];
+if (isMainThread && submission !== undefined) {
+  void runTask(submission, process.env);
+} else {
+  // Slurm signals every process of a job. A worker that died of it would be taken for a crash.
+  if (isMainThread) process.on("SIGTERM", () => undefined);
+  serve(performAll);
+}

@@ -1,12 +1,13 @@
 // An experiment's output folder. It replaces a file only if that is, to the byte, one that it wrote itself.
 import { createHash } from "node:crypto";
-import { appendFileSync, existsSync, mkdirSync, readFileSync, statSync } from "node:fs";
+import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import path from "node:path";
 import { InputError } from "../base/errors";
 import { fileError } from "../formats/faults";
 import { checkWritable, saveText } from "../formats/save";
 
-export const OUTPUTS = ["runs.csv", "report.html"] as const;
+const OUTPUTS = ["runs.csv", "report.html"];
+const FIGURES = "figures";
 
 export function defaultFolder(file: string): string {
   return `${file.replace(/(\.experiment)?\.json$/i, "")}.results`;
@@ -26,7 +27,7 @@ export class OutputFolder {
     this.ledger = path.join(this.journal, "written.txt");
   }
 
-  pathOf(name: (typeof OUTPUTS)[number]): string {
+  pathOf(name: string): string {
     return path.join(this.folder, name);
   }
 
@@ -35,7 +36,7 @@ export class OutputFolder {
     if (statSync(this.folder, { throwIfNoEntry: false })?.isDirectory() === false) {
       throw new InputError(`cannot write into ${this.folder}: it is a file, not a folder`);
     }
-    for (const name of OUTPUTS) this.claim(this.pathOf(name));
+    for (const name of OUTPUTS) this.claim(name);
     try {
       mkdirSync(this.journal, { recursive: true });
       appendFileSync(this.ledger, "");
@@ -44,25 +45,48 @@ export class OutputFolder {
     }
   }
 
-  async write(name: (typeof OUTPUTS)[number], text: string): Promise<void> {
-    const file = this.pathOf(name);
-    this.claim(file);
+  async write(name: string, text: string): Promise<void> {
+    this.claim(name);
     // The ledger comes first: whenever the process dies, the file on disk is in it.
     try {
-      appendFileSync(this.ledger, `${this.lineFor(text)}\n`);
+      if (!this.wrote(name, text)) appendFileSync(this.ledger, `${this.lineFor(name, text)}\n`);
     } catch (error) {
       throw fileError("write", this.ledger, error);
     }
-    await saveText(file, text, { force: true });
+    await saveText(this.pathOf(name), text, { force: true });
   }
 
-  private lineFor(content: string | Uint8Array): string {
-    return `${createHash("sha256").update(content).digest("hex")} ${JSON.stringify(path.basename(this.experiment))}`;
+  /** Figures of an earlier report that this one lacks are removed, so that no outdated one is printed. */
+  async writeFigures(files: ReadonlyMap<string, string>): Promise<void> {
+    const folder = this.pathOf(FIGURES);
+    try {
+      mkdirSync(folder, { recursive: true });
+    } catch (error) {
+      throw fileError("write", folder, error);
+    }
+    for (const name of files.keys()) this.claim(`${FIGURES}/${name}`);
+    for (const [name, text] of files) await this.write(`${FIGURES}/${name}`, text);
+    for (const entry of readdirSync(folder, { withFileTypes: true })) {
+      const file = path.join(folder, entry.name);
+      if (!entry.isFile() || files.has(entry.name)) continue;
+      if (this.wrote(`${FIGURES}/${entry.name}`, readFileSync(file))) rmSync(file);
+    }
   }
 
-  private claim(file: string): void {
+  /** A figure's line also has its name, so that a user's copy under another is not taken for ours. */
+  private lineFor(name: string, content: string | Uint8Array): string {
+    const line = `${createHash("sha256").update(content).digest("hex")} ${JSON.stringify(path.basename(this.experiment))}`;
+    return OUTPUTS.includes(name) ? line : `${line} ${JSON.stringify(name)}`;
+  }
+
+  private wrote(name: string, content: string | Uint8Array): boolean {
+    return existsSync(this.ledger) && readFileSync(this.ledger, "utf8").includes(this.lineFor(name, content));
+  }
+
+  private claim(name: string): void {
+    const file = this.pathOf(name);
     if (!existsSync(file) || !checkWritable(file, { force: true })?.size || this.force) return;
-    if (existsSync(this.ledger) && readFileSync(this.ledger, "utf8").includes(this.lineFor(readFileSync(file)))) return;
+    if (this.wrote(name, readFileSync(file))) return;
     throw new InputError(
       `${file} was not written by this experiment, or has been changed since; move it, choose another folder with --out, or replace it with --force`,
     );

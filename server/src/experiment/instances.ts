@@ -1,5 +1,4 @@
 // From one entry of an experiment's `instances` to files and generated instances, and from those to an `Input`.
-import { existsSync } from "node:fs";
 import path from "node:path";
 import { InputError } from "../base/errors";
 import { quoted } from "../base/words";
@@ -9,7 +8,8 @@ import type { Path } from "../instance/json/outline";
 import { findKind, KINDS } from "../kinds";
 import type { ParameterValues } from "../portfolio/solver";
 import { generateInstance } from "../run/generate";
-import { fileOfFolder, openInput, parseInput } from "../run/inputs";
+import { openInput, parseInput } from "../run/inputs";
+import { filesOf } from "./files";
 import { checkGrid, each, type Level, type Placed, pointsOf, settingsText } from "./grid";
 import type { Context } from "./methods";
 import type { InstanceEntry } from "./schema";
@@ -25,10 +25,9 @@ export interface InstanceSet extends Level {
   readonly generator?: { readonly kind: string; readonly set: ParameterValues; readonly count: number };
   /** What was not found, and where to get it. */
   readonly missing?: string;
+  /** The names of what was found, but is no problem. */
+  readonly skipped?: readonly string[];
 }
-
-/** What a glob finds beside problems, once they have been worked on. */
-const OUR_OWN = /\.(result|experiment)\.json$/i;
 
 export async function setsOf(
   { value, path: at }: Placed<string | InstanceEntry>,
@@ -68,31 +67,19 @@ async function fileSet(
   const family = name ?? patterns.map(({ value }) => value).join(", ");
   if (folder === undefined) return { family, swept: {} };
   const found = new Set<string>();
+  const skipped: string[] = [];
+  const nameOf = (file: string): string => path.relative(folder, file).replaceAll(path.sep, "/");
   let missing: string | undefined;
   for (const { value: pattern, path: at } of patterns) {
-    const files = await filesOf(pattern, folder);
-    for (const file of files) found.add(file);
-    if (files.length > 0) continue;
-    const message = `no file matches ${quoted(pattern)}`;
+    const { problems, others } = await filesOf(pattern, folder);
+    for (const file of problems) found.add(file);
+    for (const file of others) skipped.push(nameOf(file));
+    if (problems.length > 0) continue;
+    const message = `no ${others.length > 0 ? "problem " : ""}file matches ${quoted(pattern)}`;
     if (source === undefined) findings.error("no-files", at, `${message}; paths are relative to this file`);
     else findings.warning("no-files", at, (missing = `${message}, so it is left out. To get it: ${source}`));
   }
-  const files = [...found].map((file) => ({ file, name: path.relative(folder, file).replaceAll(path.sep, "/") }));
-  return { family, swept: {}, files, missing };
-}
-
-/** A name that exists is taken as it is, whatever signs it holds. A folder stands for the files in it. */
-async function filesOf(pattern: string, folder: string): Promise<string[]> {
-  const literal = path.resolve(folder, pattern);
-  const { default: glob } = await import("fast-glob");
-  const options = { onlyFiles: false, markDirectories: true, suppressErrors: true };
-  const [cwd, wanted] = existsSync(literal) ? [literal, "*"] : [folder, pattern.replaceAll("\\", "/")];
-  const matches = cwd === literal && fileOfFolder(literal) ? [] : await glob(wanted, { ...options, cwd });
-  if (cwd === literal && matches.length === 0) return [literal];
-  return matches
-    .filter((match) => (match.endsWith("/") ? fileOfFolder(path.resolve(cwd, match)) : !OUR_OWN.test(match)))
-    .map((match) => path.resolve(cwd, match))
-    .sort(new Intl.Collator("en", { numeric: true }).compare);
+  return { family, swept: {}, files: [...found].map((file) => ({ file, name: nameOf(file) })), missing, skipped };
 }
 
 export function sizeOf({ files, generator }: InstanceSet): number {

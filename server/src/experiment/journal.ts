@@ -1,14 +1,34 @@
 // Finished runs on disk. Each writer appends lines to a file of its own, so none needs a lock, on any file system.
 import { randomUUID } from "node:crypto";
-import { closeSync, fdatasyncSync, openSync, readdirSync, readSync, writeFileSync } from "node:fs";
+import { closeSync, fdatasyncSync, fstatSync, openSync, readdirSync, readSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { fileError } from "../formats/faults";
 import type { JsonInteger, Status } from "../protocol/run";
 
+/** What a run was really given, as SHA-256. */
+export interface Hashes {
+  /** Of the instance's file, or of all its files. Absent for a generated instance. */
+  readonly sha256?: string;
+  /** Of another program's files. */
+  readonly program?: string;
+}
+
 /** What is kept of a run. */
-export interface Saved {
+export interface Saved extends Hashes {
+  /** Stands for the instance's name, the settings and the seed. */
   readonly key: string;
-  readonly status: Status | "crashed";
+  /** Of the Walkbench that ran it. 0.2.0 wrote none. */
+  readonly version?: string;
+  /** When it ended, in milliseconds since 1970. */
+  readonly ended?: number;
+  /** The key of the record of 0.2.0 that this was made from. */
+  readonly replaces?: string;
+  readonly status: Status | "crashed" | "wrong" | "memout";
+  readonly cpuSeconds?: number;
+  /** The most resident memory. */
+  readonly megabytes?: number;
+  /** What a cost of 1 is in the file's own units, if not 1. It is −1 where the file asks for a maximum. */
+  readonly unit?: number;
   readonly flips?: number;
   readonly seconds?: number;
   readonly cost?: JsonInteger;
@@ -59,8 +79,9 @@ export class JournalWriter {
 }
 
 export class Journal {
-  /** A run that was saved twice is here once. */
-  readonly runs = new Map<string, Saved>();
+  /** By key. A key has a record for each content, program and version that it was run with. */
+  readonly runs = new Map<string, Saved[]>();
+  size = 0;
   /** How far each file has been read. */
   private readonly offsets = new Map<string, number>();
   private readonly buffer = Buffer.allocUnsafe(1 << 20);
@@ -88,12 +109,13 @@ export class Journal {
     const { buffer, offsets } = this;
     const descriptor = openSync(path.join(this.folder, name), "r");
     try {
+      const written = Math.round(fstatSync(descriptor).mtimeMs);
       for (;;) {
         const offset = offsets.get(name) ?? 0;
         const chunk = buffer.subarray(0, readSync(descriptor, buffer, 0, buffer.length, offset));
         const end = chunk.lastIndexOf("\n");
         if (end < 0) return;
-        for (const line of chunk.toString("utf8", 0, end).split("\n")) this.add(line);
+        for (const line of chunk.toString("utf8", 0, end).split("\n")) this.addLine(line, written);
         offsets.set(name, offset + end + 1);
       }
     } finally {
@@ -101,12 +123,18 @@ export class Journal {
     }
   }
 
-  private add(line: string): void {
+  private addLine(line: string, written: number): void {
     try {
       const run = JSON.parse(line) as Saved;
-      if (typeof run.key === "string" && !this.runs.has(run.key)) this.runs.set(run.key, run);
+      if (typeof run.key === "string") this.add(run.ended === undefined ? { ...run, ended: written } : run);
     } catch {
       // A damaged line: its run is done again.
     }
+  }
+
+  /** In memory only. */
+  add(run: Saved): void {
+    if (!this.runs.get(run.key)?.push(run)) this.runs.set(run.key, [run]);
+    this.size++;
   }
 }

@@ -17,6 +17,9 @@ export interface Method extends Level {
   readonly parameters: ParameterValues;
   readonly budget?: Budget;
   readonly external?: ExternalSolver;
+  /** Of another program: its command as the file has it, and further files that it consists of. */
+  readonly written?: string;
+  readonly depends?: readonly string[];
 }
 
 export interface Context {
@@ -47,7 +50,7 @@ export async function methodsOf(
     if (typeof value === "string") methods.push(await ownMethods([{ value, path: at }], {}, at, models, context));
     else if ((value.solver === undefined) === (value.command === undefined)) {
       context.findings.error("bad-value", at, 'a solver needs either "solver" or "command"');
-    } else if (value.command !== undefined) methods.push(externalMethods(value.command, value, at, context));
+    } else if (value.command !== undefined) methods.push(await externalMethods(value.command, value, at, context));
     else methods.push(await ownMethods(each(value.solver, [...at, "solver"]), value, at, models, context));
   }
   return distinguished(methods.flat(), ({ parameters, budget }) => ({ ...parameters, ...budget }));
@@ -55,17 +58,16 @@ export async function methodsOf(
 
 async function ownMethods(
   ids: readonly Placed<string>[],
-  { name, model, set, budget, args, accepts }: SolverEntry,
+  { name, model, set, budget, args, accepts, depends }: SolverEntry,
   at: Path,
   shared: readonly Placed<string>[],
   { findings }: Context,
 ): Promise<Method[]> {
-  if (args || accepts) findings.error("bad-value", at, '"args" and "accepts" go with "command", not with "solver"');
-  const models = model === undefined ? shared : each(model, [...at, "model"]);
-  const known = models.length > 0 ? await modelIds() : [];
-  for (const { value, path } of models) {
-    if (!known.includes(value)) findings.unknown("unknown-model", { path }, "model", value, known, true);
+  if (args || accepts || depends) {
+    findings.error("bad-value", at, '"args", "accepts" and "depends" go with "command", not with "solver"');
   }
+  const models = model === undefined ? shared : each(model, [...at, "model"]);
+  await checkModels(models, findings);
   const points = pointsOf(set, [...at, "set"], findings);
   return ids.flatMap(({ value: solver, path }) => {
     const parameters = parametersOf(solver);
@@ -73,27 +75,52 @@ async function ownMethods(
     if (parameters) checkGrid(set, [...at, "set"], solver, parameters, findings);
     else findings.unknown("unknown-solver", { path }, "solver", solver, all);
     const title = name === undefined ? solver : ids.length > 1 ? `${name}: ${solver}` : name;
-    return (models.length > 0 ? models.map(({ value }) => value) : [undefined]).flatMap((model) => {
-      const family =
-        model === undefined || (name !== undefined && models.length === 1) ? title : `${title} on ${model}`;
-      return points.map(({ values, swept }) => ({ family, swept, solver, model, parameters: values, budget }));
-    });
+    return familiesOf(title, name !== undefined, models).flatMap(({ family, model }) =>
+      points.map(({ values, swept }) => ({ family, swept, solver, model, parameters: values, budget })),
+    );
   });
 }
 
-function externalMethods(program: string, entry: SolverEntry, at: Path, { folder = "", findings }: Context): Method[] {
-  const { name = path.basename(program), args = [], accepts, set = {}, budget, model } = entry;
-  if (model !== undefined) findings.error("bad-value", [...at, "model"], "another program takes no model");
+async function checkModels(models: readonly Placed<string>[], findings: Findings): Promise<void> {
+  const known = models.length > 0 ? await modelIds() : [];
+  for (const { value, path } of models) {
+    if (!known.includes(value)) findings.unknown("unknown-model", { path }, "model", value, known, true);
+  }
+}
+
+/** One for each model. A title of the user's own stands alone if there is only one. */
+function familiesOf(
+  title: string,
+  named: boolean,
+  models: readonly Placed<string>[],
+): Pick<Method, "family" | "model">[] {
+  if (models.length === 0) return [{ family: title }];
+  return models.map(({ value: model }) => ({
+    model,
+    family: named && models.length === 1 ? title : `${title} on ${model}`,
+  }));
+}
+
+async function externalMethods(written: string, entry: SolverEntry, at: Path, context: Context): Promise<Method[]> {
+  const { name = path.basename(written), args = [], accepts, set = {}, budget, depends } = entry;
+  const { folder = "", findings } = context;
+  const models = each(entry.model, [...at, "model"]);
+  await checkModels(models, findings);
   for (const key of Object.keys(set)) {
     if (args.some((arg) => arg.includes(`{${key}}`))) continue;
     findings.error("unknown-parameter", { path: [...at, "set", key], key: true }, `no argument has {${key}}`);
   }
-  const command = program === path.basename(program) ? program : path.resolve(folder, program);
-  return pointsOf(set, [...at, "set"], findings).map(({ values, swept }) => {
-    const filled = args.map((arg) =>
-      arg.replace(/\{([^{}]+)\}/g, (whole, key: string) => (Object.hasOwn(values, key) ? String(values[key]) : whole)),
-    );
-    const external = { name, command, args: filled, accepts };
-    return { family: name, swept, solver: externalId(name), parameters: values, budget, external };
-  });
+  const command = written === path.basename(written) ? written : path.resolve(folder, written);
+  const points = pointsOf(set, [...at, "set"], findings);
+  return familiesOf(name, entry.name !== undefined, models).flatMap(({ family, model }) =>
+    points.map(({ values, swept }) => {
+      const filled = args.map((arg) =>
+        arg.replace(/\{([^{}]+)\}/g, (whole, key: string) =>
+          Object.hasOwn(values, key) ? String(values[key]) : whole,
+        ),
+      );
+      const external = { name, command, args: filled, accepts };
+      return { family, swept, solver: externalId(name), model, parameters: values, budget, external, written, depends };
+    }),
+  );
 }

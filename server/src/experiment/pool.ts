@@ -1,31 +1,24 @@
-// Does an experiment's runs on several threads. Each takes the next run from a shared counter and saves it itself,
-// so a short run costs no message.
+// Does an experiment's runs side by side. Each worker is a process, so that its processor time and memory are one run's.
 import path from "node:path";
-import { host } from "../run/host";
-import { sharedInts } from "../base/arrays";
+import { setTimeout as sleep } from "node:timers/promises";
+import { version } from "../../../package.json";
 import { InputError } from "../base/errors";
-import { JournalWriter } from "./journal";
-import { crashed, Performer } from "./perform";
-import { keyOf, type RunOrder, type Work } from "./work";
-
-/** Places in `WorkerShare.common`. */
-const [NEXT, DONE, STOP] = [0, 1, 2];
-/** Places in `WorkerShare.own`. Each holds a run's number plus 1, or 0. */
-const [TAKEN, SEARCHING] = [0, 1];
+import { after, host, type Hosted, OUT_OF_MEMORY } from "../run/host";
+import { instanceHash } from "./hashes";
+import { type Hashes, JournalWriter } from "./journal";
+import { crashed, type Ending, type Errand, MEMOUT, type WorkerMessage } from "./perform";
+import { keyOf, type Work } from "./work";
 
 const TICK_MS = 200;
 /** Searches keep time themselves. One that takes twice its limit and this much more is stuck, and is ended. */
 const GRACE_SECONDS = 10;
-
-/** What a thread is given. */
-export interface WorkerShare extends Pick<PoolOptions, "journal" | "owner"> {
-  readonly work: Work;
-  readonly common: Int32Array;
-  readonly own: Int32Array;
-}
+/** For a worker to end another program and remove its files. */
+const CLEAN_UP_MS = 5000;
+/** A signal to a whole job may reach another program first. Its run is saved only if ours has not followed by then. */
+const SIGNAL_MS = 20;
 
 export interface PoolOptions {
-  /** The journal's folder, and the writers' name in it. */
+  /** The journal's folder, and the writer's name in it. */
   readonly journal: string;
   readonly owner?: string;
   readonly threads: number;
@@ -37,71 +30,113 @@ export interface PoolOptions {
 
 export const entryFile = (): string => path.join(__dirname, "experiment.js");
 
-/** A thread's side. It throws only when it cannot save. */
-export async function workShare({ work, journal, owner, common, own }: WorkerShare): Promise<void> {
-  const writer = new JournalWriter(journal, owner);
-  const stopped = (): boolean => Atomics.load(common, STOP) === 1;
-  const searching = (): void => void Atomics.store(own, SEARCHING, own[TAKEN]);
-  const performer = new Performer(work.folder, { stopped, searching });
-  for (let run; (run = Atomics.add(common, NEXT, 1)) < work.seeds.length;) {
-    Atomics.store(own, TAKEN, run + 1);
-    if (stopped()) break;
-    const saved = await performer.perform(work.orders[work.orderOf[run]], work.seeds[run]);
-    // Another program that was cut short has not had its budget.
-    if (stopped()) break;
-    own.fill(0);
-    writer.save(saved);
-    Atomics.add(common, DONE, 1);
-  }
-  writer.close();
-}
-
 /** Resolves when every run is saved, or soon after the signal. */
 export async function runPool(work: Work, options: PoolOptions): Promise<void> {
   const { journal, owner, threads, signal, onProgress, workerFile = entryFile() } = options;
-  const common = sharedInts(3);
   const writer = new JournalWriter(journal, owner);
-  const isOver = (): boolean => Atomics.load(common, STOP) === 1 || Atomics.load(common, NEXT) >= work.seeds.length;
-  const stop = (): void => void Atomics.store(common, STOP, 1);
+  const workers = new Set<PoolWorker>();
+  let next = 0;
+  let done = 0;
+  let stopped = signal?.aborted ?? false;
+  function stop(): void {
+    stopped = true;
+    for (const worker of workers) worker.interrupt();
+  }
+  async function retire(worker: PoolWorker | undefined): Promise<undefined> {
+    if (worker && workers.delete(worker)) await worker.terminate();
+  }
 
-  /** A thread that dies takes only its present run with it, and another takes its place. */
-  async function keepOneThread(): Promise<void> {
-    while (!isOver()) {
-      const own = sharedInts(2);
-      const failure = await supervise(workerFile, { work, journal, owner, common, own });
-      const run = own[TAKEN] - 1;
-      if (common[STOP] === 1 || failure === undefined) return;
-      if (run < 0) throw new InputError(failure);
-      const key = keyOf(work.orders[work.orderOf[run]].id, work.seeds[run]);
-      writer.save(crashed(key, failure));
-      Atomics.add(common, DONE, 1);
+  /** A worker that dies takes only its present run with it, and another takes its place. */
+  async function keepOneBusy(): Promise<void> {
+    let worker: PoolWorker | undefined;
+    try {
+      while (!stopped && next < work.seeds.length) {
+        const run = next++;
+        const errand = { order: work.orders[work.orderOf[run]], seed: work.seeds[run] };
+        const { id, request, external } = errand.order;
+        const limit = external ? undefined : request.megabytes;
+        if (worker && (limit !== undefined || !worker.reusable)) worker = await retire(worker);
+        if (stopped) return;
+        worker ??= new PoolWorker(workerFile, work.folder, limit);
+        workers.add(worker);
+        const ending = await worker.perform(errand);
+        if (external) await sleep(SIGNAL_MS);
+        // A run that was cut short has not had its budget.
+        if (stopped) return;
+        writer.save({ key: keyOf(id, errand.seed), version, ended: Date.now(), ...ending });
+        done++;
+      }
+    } finally {
+      await retire(worker);
     }
   }
 
-  if (signal?.aborted) return;
   signal?.addEventListener("abort", stop);
-  const timer = setInterval(() => onProgress?.(Atomics.load(common, DONE)), TICK_MS);
-  const workers = Array.from({ length: Math.min(threads, work.seeds.length) }, keepOneThread);
-  await Promise.all(workers.map((thread) => thread.catch(stop)));
+  const timer = setInterval(() => onProgress?.(done), TICK_MS);
+  const lanes = Array.from({ length: Math.min(threads, work.seeds.length) }, keepOneBusy);
+  await Promise.all(lanes.map((lane) => lane.catch(stop)));
   clearInterval(timer);
   signal?.removeEventListener("abort", stop);
   writer.close();
-  await Promise.all(workers);
+  await Promise.all(lanes);
 }
 
-/** Resolves when the thread has gone: with the cause, if it failed. */
-async function supervise(file: string, share: WorkerShare): Promise<string | undefined> {
-  const { work, common, own } = share;
-  const orderAt = (place: number): RunOrder | undefined => work.orders[work.orderOf[Atomics.load(own, place) - 1]];
-  const worker = host(file, share, () => undefined);
-  let stuck: string | undefined;
-  let [watched, since] = [0, 0];
-  const timer = setInterval(() => {
-    if (own[SEARCHING] !== watched) [watched, since] = [own[SEARCHING], performance.now()];
-    const limit = 2 * (orderAt(SEARCHING)?.request.seconds ?? Infinity) + GRACE_SECONDS;
-    if (performance.now() - since > 1000 * limit) stuck = "the search went on far beyond its time limit";
-    // A thread that runs another program stops by itself, and ends that first.
-    if (stuck || (Atomics.load(common, STOP) === 1 && !orderAt(TAKEN)?.external)) worker.stop();
-  }, TICK_MS);
-  return (await worker.ended.finally(() => clearInterval(timer))) ?? stuck;
+class PoolWorker {
+  private readonly hosted: Hosted<Errand>;
+  private listener?: (message: WorkerMessage | { fault?: string }) => void;
+  private errand?: Errand;
+  private ready = false;
+  private gone = false;
+
+  constructor(
+    file: string,
+    folder: string,
+    private readonly megabytes?: number,
+  ) {
+    const hear = (message: WorkerMessage): void => this.listener?.(message);
+    this.hosted = host(file, folder, hear, { isolation: "process", megabytes });
+    void this.hosted.ended.catch(String).then((fault) => {
+      this.gone = true;
+      this.listener?.({ fault });
+    });
+  }
+
+  /** What earlier runs have left in memory must not count against a limit. */
+  get reusable(): boolean {
+    return !this.gone && this.megabytes === undefined;
+  }
+
+  /** Throws an `InputError` if the worker could not even start. */
+  async perform(errand: Errand): Promise<Ending> {
+    const { source, request, program } = errand.order;
+    let hashes: Hashes | undefined;
+    let cancel: (() => void) | undefined;
+    this.errand = errand;
+    this.hosted.send(errand);
+    const last = await new Promise<{ ending?: Ending; fault?: string }>((resolve) => {
+      this.listener = (message) => {
+        if (message === "ready") this.ready = true;
+        else if ("started" in message) {
+          hashes = message.started;
+          cancel = after(1000 * (2 * (request.seconds ?? Infinity) + GRACE_SECONDS), () => this.hosted.stop());
+        } else resolve(message);
+      };
+    });
+    cancel?.();
+    this.errand = undefined;
+    if (last.ending) return last.ending;
+    const memout = this.megabytes !== undefined && last.fault?.endsWith(OUT_OF_MEMORY);
+    if (!this.ready && !memout && last.fault) throw new InputError(last.fault);
+    hashes ??= { sha256: await instanceHash(source).catch(() => "unreadable"), program };
+    return { ...(memout ? MEMOUT : crashed(last.fault ?? "the search went on far beyond its time limit")), ...hashes };
+  }
+
+  interrupt(): void {
+    this.hosted.stop(this.errand?.order.external ? CLEAN_UP_MS : 0);
+  }
+
+  async terminate(): Promise<void> {
+    this.hosted.stop();
+    await this.hosted.ended.catch(() => undefined);
+  }
 }

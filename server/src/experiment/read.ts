@@ -8,9 +8,12 @@ import { Outline, type Path } from "../instance/json/outline";
 import { readShape } from "../instance/json/shape";
 import { readJson } from "../instance/json/syntax";
 import { planRun } from "../run/request";
-import { distinguished, each, type Placed } from "./grid";
+import { type Known, readBestKnown } from "./best-known";
+import { distinguished, each, labelOf, type Placed } from "./grid";
 import { type InstanceSet, type InstanceSource, setsOf, sizeOf, sourcesOf } from "./instances";
+import { CAN_METER_PROGRAMS } from "./meter";
 import { type Context, type Method, methodsOf } from "./methods";
+import { exportFor } from "./programs";
 import { type Budget, type Design, MAX_RUNS, type PlotSpec, schema, type Size, type Spec } from "./schema";
 
 /** One method on one instance. It is run once with each seed of its part. */
@@ -30,6 +33,11 @@ export interface ExperimentPart {
   readonly trials: readonly Trial[];
   /** What is left out because its files are not there. */
   readonly missing: readonly string[];
+  /** Files in its folders that are no problems. */
+  readonly skipped: readonly string[];
+  /** By instance, if there is a table. */
+  readonly bestKnown?: ReadonlyMap<string, Known>;
+  readonly compare?: readonly (readonly string[])[];
 }
 
 export interface Experiment {
@@ -109,9 +117,31 @@ async function partsOf(spec: Spec, full: boolean, context: Context): Promise<Exp
       const place = { path: [...path, "sweep"] };
       context.findings.unknown("unknown-parameter", place, "swept parameter", value.sweep, [...sweeps], true);
     }
-    parts.push({ name, description, plots, graphs, ...work });
+    const holder = (field: keyof Design): Placed<Design> => (own.value[field] === undefined ? top : own);
+    const compare = pairsOf(holder("compare"), holder("compare") === own, work.trials, context.findings);
+    const { value, path } = holder("bestKnown");
+    const table = value.bestKnown === undefined ? undefined : { value: value.bestKnown, path: [...path, "bestKnown"] };
+    const bestKnown = table && (await readBestKnown(table, new Set(work.trials.map(({ source }) => source)), context));
+    parts.push({ name, description, plots, graphs, compare, bestKnown, ...work });
   }
   return parts;
+}
+
+/** A part that inherits its pairs need not have all their solvers. */
+function pairsOf(
+  { value: { compare }, path }: Placed<Design>,
+  own: boolean,
+  trials: readonly Trial[],
+  findings: Findings,
+): ExperimentPart["compare"] {
+  const labels = [...new Set([...new Set(trials.map(({ method }) => method))].map((method) => labelOf(method)))];
+  for (const pair of own && labels.length > 0 ? each(compare, [...path, "compare"]) : []) {
+    for (const { value, path } of each(pair.value, pair.path)) {
+      if (!labels.includes(value)) findings.unknown("unknown-solver", { path }, "solver", value, labels, true);
+    }
+  }
+  const pairs = compare?.filter((pair) => pair.every((label) => labels.includes(label)));
+  return pairs?.length ? pairs : undefined;
 }
 
 /** Later layers override earlier ones. `room` is how many runs there may still be. */
@@ -120,7 +150,7 @@ async function workOf(
   at: Path,
   room: number,
   context: Context,
-): Promise<Pick<ExperimentPart, "seeds" | "trials" | "missing">> {
+): Promise<Pick<ExperimentPart, "seeds" | "trials" | "missing" | "skipped">> {
   const { findings } = context;
   const holder = (field: keyof Size): Placed<Size> =>
     layers.findLast(({ value }) => value[field] !== undefined) ?? layers[0];
@@ -154,7 +184,8 @@ async function workOf(
       methods.map((method) => ({ set, source, method, budget: { ...budget, ...method.budget } })),
     ),
   );
-  return { seeds, trials, missing: sets.flatMap(({ missing }) => missing ?? []) };
+  const skipped = [...new Set(sets.flatMap((set) => set.skipped ?? []))];
+  return { seeds, trials, skipped, missing: sets.flatMap(({ missing }) => missing ?? []) };
 }
 
 /** Every run must come to an end. Whether a solver takes a file is known only once that is read. */
@@ -166,17 +197,20 @@ function checkFit(
   part: Path,
   findings: Findings,
 ): void {
-  for (const { solver, parameters, external, budget, family } of methods) {
-    const { seconds, maxFlips } = { ...outer, ...budget };
+  for (const { solver, model, parameters, external, budget, family } of methods) {
+    const { seconds, maxFlips, megabytes } = { ...outer, ...budget };
     if (seconds === undefined && maxFlips === undefined) {
       return findings.error("missing-field", part, 'every run needs a "budget" with "maxFlips" or "seconds"');
     }
     if (seconds === undefined && external) {
       findings.warning("no-time-limit", part, `${family} knows no flip limit, so only "seconds" would stop it`);
     }
+    if (megabytes !== undefined && external && !CAN_METER_PROGRAMS) {
+      findings.warning("no-memory-limit", part, `the memory of ${family} can be limited only on Linux`);
+    }
     try {
-      if (kind && external) throw new UsageError(`${family} cannot read ${kind} instances; see \`walkbench encode\``);
-      if (kind) planRun({ solver, parameters, seed: 1 }, kind);
+      if (kind && external) exportFor(external, kind, model);
+      else if (kind) planRun({ solver, parameters, seed: 1 }, kind);
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
       return findings.error("bad-value", [...entry, "generate"], error.message);

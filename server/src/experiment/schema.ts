@@ -1,6 +1,7 @@
 // The shape of `*.experiment.json`. The descriptions are the editor's documentation.
 import { z } from "zod";
 import { CURRENT_FORMAT } from "../instance/schema";
+import { KINDS } from "../kinds";
 import { BOOLEAN_FORMATS } from "../portfolio/solver";
 
 export const MAX_RUNS = 500_000;
@@ -24,6 +25,11 @@ const budget = z
     maxFlips: z.int().min(0).optional().describe("Flips for each try. Without `seconds`, runs repeat exactly."),
     maxTries: z.int().min(1).optional().describe("Tries. It is 1 if there is only a flip limit."),
     seconds: z.number().positive().optional().describe("The time limit of a run."),
+    megabytes: z
+      .number()
+      .positive()
+      .optional()
+      .describe("The limit on a run's resident memory. A run that passes it is ended, as `memout`."),
     target: z
       .union([z.int(), z.string().regex(/^[+-]?\d+$/)])
       .optional()
@@ -42,7 +48,14 @@ const solverEntry = z.strictObject({
     .array(z.string())
     .optional()
     .describe("Its arguments. {file}, {seed} and {NAME}, for a parameter in `set`, are replaced. No shell is used."),
-  accepts: z.array(z.enum(BOOLEAN_FORMATS)).optional().describe("The formats that it reads. All if left out."),
+  accepts: z
+    .array(z.enum([...BOOLEAN_FORMATS, ...KINDS.map(({ id }) => id)]))
+    .optional()
+    .describe("The formats and kinds that it reads; the four formats if left out. Any other kind is exported for it."),
+  depends: z
+    .array(z.string().min(1))
+    .optional()
+    .describe("More files that it consists of, such as the program behind a wrapper. A change to one redoes its runs."),
 });
 const solvers = z
   .array(z.union([z.string().min(1), solverEntry]))
@@ -90,6 +103,14 @@ const size = z.strictObject({
 const design = size.extend({
   description: z.string().optional().describe("Free text, shown in the report."),
   plots: z.array(plot).optional().describe("Charts against swept parameters, in place of the automatic ones."),
+  bestKnown: text(
+    "A CSV file of instances and their best-known values, to measure success, gap and score by.",
+  ).optional(),
+  compare: z
+    .array(z.array(z.string().min(1)).length(2))
+    .min(1)
+    .optional()
+    .describe("Pairs of solvers, as tables call them, to plot and test against each other."),
   graphs: z
     .boolean()
     .optional()
@@ -109,7 +130,10 @@ export const schema = design
     slurm: z
       .strictObject({
         tasks: z.int().min(1).optional().describe("The size of the job array, at most. It is 100 if left out."),
-        options: z.array(z.string()).optional().describe('Arguments for sbatch, such as "--partition=short".'),
+        options: z
+          .array(z.string())
+          .optional()
+          .describe('Arguments for sbatch, such as "--partition=short", or "--array=%10" for ten tasks at a time.'),
       })
       .optional()
       .describe("For `walkbench experiment --slurm`."),

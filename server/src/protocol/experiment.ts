@@ -5,6 +5,8 @@ export interface ExperimentOptions {
   readonly full?: boolean;
   /** Replace output files that the experiment did not write. */
   readonly force?: boolean;
+  /** Runs again what an earlier version ran. */
+  readonly redo?: boolean;
   /** The workspace is not trusted, so no other program may be run. */
   readonly restricted?: boolean;
 }

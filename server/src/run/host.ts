@@ -29,6 +29,8 @@ export interface Hosted<In = never> {
 export interface Port<Out, In = never> {
   send(message: Out): void;
   receive(): In | undefined;
+  /** Waits for a message. */
+  next(): Promise<In>;
   stopped(): boolean;
 }
 
@@ -36,7 +38,7 @@ type End = { readonly fault?: string; readonly refusal?: { readonly usage: boole
 type Upward<Out> = { readonly message: Out } | { readonly end: End };
 type Downward<In> = { readonly job: unknown; readonly megabytes?: number } | { readonly message: In } | "stop";
 
-const OUT_OF_MEMORY = "ran out of memory";
+export const OUT_OF_MEMORY = "ran out of memory";
 const VANISHED = "ended without warning";
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 const MEMORY_CHECK_MS = 20;
@@ -129,9 +131,9 @@ export function serve<Job, Out, In = never>(
   const thread = parentPort;
   const send = (upward: Upward<Out>): unknown =>
     thread ? thread.postMessage(upward) : process.send?.(upward, () => undefined);
-  const conclude = (working: Promise<string | void>): Promise<unknown> =>
+  const conclude = (working: Promise<unknown>): Promise<unknown> =>
     working.then(
-      (fault) => send({ end: { fault: fault ?? undefined } }),
+      (fault) => send({ end: { fault: fault as string | undefined } }),
       (error: unknown) => {
         if (!(error instanceof UsageError || error instanceof InputError)) throw error;
         send({ end: { refusal: { usage: error instanceof UsageError, message: error.message } } });
@@ -141,6 +143,7 @@ export function serve<Job, Out, In = never>(
     const port: Port<Out, In> = {
       send: (message) => void send({ message }),
       receive: () => (receiveMessageOnPort(thread)?.message as { message: In } | undefined)?.message,
+      next: () => new Promise((resolve) => thread.once("message", ({ message }: { message: In }) => resolve(message))),
       stopped: () => Atomics.load(workerData as Int32Array, 0) === 1,
     };
     return void thread.once("message", ({ job }: { job: Job }) => void conclude(work(job, port)));

@@ -214,7 +214,7 @@ function legendOf(
     const width = indent + LETTER_WIDTH * text.length;
     if (x > left && x + width > right) [x, y] = [left, y + LEGEND_ROW];
     const entry: Shape[] = [...sampleOf(series, looks[i], [x, y], sample), { type: "text", at: [x + indent, y], text }];
-    x += width + 12;
+    x += width + 20;
     return entry;
   });
   return { shapes, end: y + 14 };

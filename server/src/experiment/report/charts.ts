@@ -1,19 +1,20 @@
 // The report's charts that compare solvers: cactus, run lengths and anytime curves.
 import { distribution, median, medianSteps, rising, type StepCurve } from "../../base/statistics";
 import type { Axis, Chart, Plot, Series } from "../../protocol/figures";
-import { type Effort, effortOf, groupBy, makesFlips, type SummaryRow } from "./rows";
+import { type Effort, effortOf, groupBy, instanceOf, makesFlips, type SummaryRow } from "./rows";
 
 export type Solvers = readonly (readonly [label: string, rows: readonly SummaryRow[]])[];
 
-const AXES: Record<Effort, Axis> = {
+export const AXES: Record<Effort, Axis> = {
   flips: { label: "Flips", log: true, integer: true },
   seconds: { label: "Time (s)", log: true },
 };
+export const VIRTUAL_BEST = "Virtual best";
 const MOST_POINTS = 300;
 const MOST_CURVES = 200;
 
 /** Evenly spaced items, with the first and the last. */
-function sample<T>(items: readonly T[], most: number): T[] {
+export function sample<T>(items: readonly T[], most: number): T[] {
   const stride = Math.ceil(items.length / most);
   return items.filter((_, i) => i === 0 || (items.length - 1 - i) % stride === 0);
 }
@@ -33,18 +34,35 @@ function byEffort(
   });
 }
 
-export function cactus(solvers: Solvers): Chart {
+export function cactus(solvers: Solvers, virtualBest: boolean): Chart {
+  const lineOf = (some: Solvers, effort: Effort): Omit<Series, "label" | "colour"> => {
+    const least = new Map<string, number>();
+    for (const [name, runs] of some.flatMap(([, rows]) => [...groupBy(rows, instanceOf)])) {
+      least.set(name, Math.min(least.get(name) ?? Infinity, median(runs.map((row) => effortOf(row, effort)))));
+    }
+    const points = sample(
+      [
+        ...rising([...least.values()])
+          .filter(Number.isFinite)
+          .entries(),
+      ],
+      MOST_POINTS,
+    );
+    const shape = points.length > 40 ? "line" : "line-points";
+    return { shape, x: points.map(([i]) => i + 1), y: points.map(([, value]) => value) };
+  };
   const plots = byEffort(
     solvers,
     (y) => ({ x: { label: "Instances solved", integer: true, include: [0] }, y }),
-    (rows, effort) => {
-      const instances = [...groupBy(rows, ({ trial }) => trial.source.name).values()];
-      const efforts = rising(instances.map((runs) => median(runs.map((row) => effortOf(row, effort)))));
-      const points = sample([...efforts.filter(Number.isFinite).entries()], MOST_POINTS);
-      const shape = points.length > 40 ? "line" : "line-points";
-      return { shape, x: points.map(([i]) => i + 1), y: points.map(([, value]) => value) };
-    },
-  );
+    (rows, effort) => lineOf([["", rows]], effort),
+  ).map((plot): Plot => {
+    if (!virtualBest || plot.series.length < solvers.length) return plot;
+    const { x, y } = lineOf(solvers, plot.name === "Flips" ? "flips" : "seconds");
+    return {
+      ...plot,
+      series: [...plot.series, { label: VIRTUAL_BEST, colour: "ink", shape: "line", dashed: true, x, y }],
+    };
+  });
   const caption =
     "How many instances a solver solves within each effort. An instance's effort is its median over seeds.";
   return { type: "chart", id: "cactus", title: "Cactus plot", caption, plots };
@@ -74,7 +92,7 @@ export function anytime(solvers: Solvers): Chart {
       return Number.isNaN(value) ? [] : [[effort === "flips" ? flips : seconds, value] as const];
     });
   };
-  const label = hasCosts ? "Cost above the best found" : "Violated hard constraints";
+  const label = hasCosts ? "Cost above the best" : "Violated hard constraints";
   const plots = byEffort(
     solvers,
     (x) => ({ x, y: { label, log: true, integer: true, include: [0] } }),

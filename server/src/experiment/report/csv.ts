@@ -5,6 +5,15 @@ import { COLUMNS, measureNames, type Results, type SummaryRow } from "./rows";
 
 type Column = readonly [name: string, valueOf: (row: SummaryRow) => Value | boolean | undefined];
 
+/** Scripts may count the columns, so those that 0.2.0 lacked come after all of its own. */
+const LAST = ["cpuSeconds", "megabytes", "bestKnown", "gap", "score"];
+const CLOSING: readonly Column[] = [
+  ...LAST.map((name): Column => [name, COLUMNS[name]]),
+  ["version", ({ run }) => run.version],
+  ["sha256", ({ run }) => run.sha256],
+  ["programSha256", ({ run }) => run.program],
+];
+
 export function csvRows(results: readonly Results[]): (Value | undefined)[][] {
   const all = results.flatMap(({ rows }) => rows);
   const trials = results.flatMap(({ part }) => part.trials);
@@ -20,7 +29,7 @@ export function csvRows(results: readonly Results[]): (Value | undefined)[][] {
     ["parameters", ({ trial }) => settingsText(trial.method.parameters)],
     ["seed", ({ seed }) => seed],
     ["status", ({ run }) => run.status],
-    ...Object.entries(COLUMNS),
+    ...Object.entries(COLUMNS).filter(([name]) => !LAST.includes(name)),
     ["claim", ({ run }) => run.claim],
     ["error", ({ run }) => run.error],
     ["set", ({ trial }) => labelOf(trial.set)],
@@ -31,10 +40,12 @@ export function csvRows(results: readonly Results[]): (Value | undefined)[][] {
   ];
   const plain = (value: Value | boolean | undefined): Value | undefined =>
     typeof value === "boolean" ? String(value) : value;
+  const cells = (some: readonly Column[], row: SummaryRow): (Value | undefined)[] =>
+    some.map(([, valueOf]) => plain(valueOf(row)));
   return [
-    [...columns.map(([name]) => name), "part"],
+    [...columns.map(([name]) => name), "part", ...CLOSING.map(([name]) => name)],
     ...results.flatMap(({ part, rows }) =>
-      rows.map((row) => [...columns.map(([, valueOf]) => plain(valueOf(row))), part.name]),
+      rows.map((row) => [...cells(columns, row), part.name, ...cells(CLOSING, row)]),
     ),
   ];
 }

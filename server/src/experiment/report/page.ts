@@ -6,10 +6,12 @@ import type { Figure } from "../../protocol/figures";
 import { labelOf } from "../grid";
 import type { Experiment } from "../read";
 import { anytime, cactus, runLengths } from "./charts";
+import { comparisons } from "./compare";
 import { graphTable } from "./graphs";
-import { groupBy, type Results, type SummaryRow } from "./rows";
+import { noticesOf } from "./notices";
+import { groupBy, instanceOf, methodOf, type Results, type SummaryRow } from "./rows";
 import { sweepCharts } from "./sweeps";
-import { crashTable, methodOf, solverTable, summary } from "./tables";
+import { faultTables, solverTable, summary } from "./tables";
 
 /** With more lines than this in a chart, the points of each solver's grid are taken together. */
 const MOST_SOLVERS = 12;
@@ -30,30 +32,33 @@ function overview({ part, rows }: Results): Figure {
   const done = `${rows.length < planned ? `${grouped(rows.length)} of ` : ""}${counted(planned, "run")}`;
   const title = `${done}: ${counted(instances, "instance")}, ${counted(part.seeds.length, "seed")}`;
   const missing = part.missing.map((text) => text.replace(/^no/, "No").replace(/\.?$/, "."));
-  return { type: "note", id: "overview", title, caption: [part.description, ...missing].join(" ").trim(), wide: true };
+  const caption = [part.description, ...missing, ...noticesOf([{ part, rows }])].join(" ").trim();
+  return { type: "note", id: "overview", title, caption, wide: true };
 }
 
 async function figuresOf(results: Results): Promise<Figure[]> {
   const { part, rows } = results;
   if (rows.length === 0) return [overview(results)];
   const setOf = ({ trial }: SummaryRow): string => labelOf(trial.set);
-  const instanceOf = ({ trial }: SummaryRow): string => trial.source.name;
   const pooled = groupBy(rows, methodOf).size > MOST_SOLVERS;
   const solvers = [...groupBy(rows, (row) => (pooled ? row.trial.method.family : methodOf(row)))];
   const [sets, instances] = [groupBy(rows, setOf).size, groupBy(rows, instanceOf).size];
   const files = rows.filter(({ trial }) => "file" in trial.source);
 
+  // Runs at different K answer different questions.
+  const rivals = !pooled && solvers.length > 1 && rows.every(({ run }) => run.answered === undefined);
   const solver = ["Solver", methodOf] as const;
   const sweeps = await sweepCharts(results);
-  const charts = [...(instances > 1 ? [cactus(solvers)] : []), runLengths(solvers), anytime(solvers)].filter(
+  const charts = [...(instances > 1 ? [cactus(solvers, rivals)] : []), runLengths(solvers), anytime(solvers)].filter(
     ({ plots }) => plots.some(({ series }) => series.some(({ x }) => x.length > 0)),
   );
   const table = solverTable(rows);
   return [
     overview(results),
-    ...crashTable(rows),
+    ...faultTables(rows),
     // The charts that the file asks for are what the experiment is about, and a long table would hide the others.
     ...(part.plots || pooled ? [...sweeps, ...charts, table] : [table, ...sweeps, ...charts]),
+    ...comparisons(results, rivals),
     ...(sets > 1 ? [summary("sets", "By set of instances", rows, [["Set", setOf], solver])] : []),
     ...(instances > sets && files.length > 0
       ? [summary("instances", "By file", files, [["File", instanceOf], solver])]

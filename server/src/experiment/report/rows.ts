@@ -1,16 +1,20 @@
-// Saved runs joined to their trials, and judged: which of them succeeded, and after what effort.
+// Judged runs, and the numbers that are read from them.
+import { integerToJson } from "../../model/integers";
 import type { JsonInteger } from "../../protocol/run";
+import { labelOf } from "../grid";
 import type { Saved } from "../journal";
-import type { Experiment, ExperimentPart, Trial } from "../read";
-import { keyOf, type TrialIds } from "../work";
+import type { ExperimentPart, Trial } from "../read";
 
 export interface SummaryRow {
   readonly trial: Trial;
   readonly seed: number;
+  /** As saved, or `wrong` if something contradicts it. */
   readonly run: Saved;
   readonly success: boolean;
-  /** The least cost that any run of the part found on this instance. */
-  readonly leastCost?: JsonInteger;
+  /** The instance's cost in the table of best-known values. */
+  readonly knownCost?: bigint;
+  /** The least of that and what any run of the part found. */
+  readonly leastCost?: bigint;
 }
 
 export interface Results {
@@ -30,48 +34,22 @@ export function groupBy<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K
   return groups;
 }
 
-export function resultsOf({ parts }: Experiment, ids: TrialIds, saved: ReadonlyMap<string, Saved>): Results[] {
-  return parts.map((part) => {
-    const found = part.trials.flatMap((trial) =>
-      part.seeds.flatMap((seed) => {
-        const run = saved.get(keyOf(ids.get(trial) as string, seed));
-        return run ? [{ trial, seed, run }] : [];
-      }),
-    );
-    const least = new Map<string, JsonInteger>();
-    const solved = new Set<string>();
-    for (const { trial, run } of found) {
-      const { name } = trial.source;
-      if (run.violated === 0) solved.add(name);
-      if (run.cost !== undefined && !reaches(least.get(name), run.cost)) least.set(name, run.cost);
-    }
-    const rows = found.map(({ trial, seed, run }): SummaryRow => {
-      const leastCost = least.get(trial.source.name);
-      const success = succeeded(run, trial.budget.target ?? leastCost, solved.has(trial.source.name));
-      return { trial, seed, run, success, leastCost };
-    });
-    return { part, rows };
-  });
+export const methodOf = ({ trial }: SummaryRow): string => labelOf(trial.method);
+export const instanceOf = ({ trial }: SummaryRow): string => trial.source.name;
+
+/** In percent above the best-known cost or, without one, the best found. */
+function gapOf({ run, leastCost, knownCost = leastCost }: SummaryRow): number | undefined {
+  if (run.cost === undefined || knownCost === undefined || run.status === "wrong") return undefined;
+  return (100 * Number(BigInt(run.cost) - knownCost)) / Math.max(1, Math.abs(Number(knownCost)));
 }
 
-function reaches(cost: JsonInteger | undefined, goal: JsonInteger): boolean {
-  return cost !== undefined && BigInt(cost) <= BigInt(goal);
+/** The MaxSAT Evaluation's (best + 1) / (cost + 1), in a form that also holds for costs below 0. */
+export function scoreOf({ run, leastCost }: SummaryRow): number | undefined {
+  if (leastCost === undefined) return undefined;
+  if (run.cost === undefined || run.status === "wrong") return 0;
+  const scale = Math.abs(Number(leastCost)) + 1;
+  return scale / (scale + Number(BigInt(run.cost) - leastCost));
 }
-
-function succeeded(
-  { status, cost, answered, claim }: Saved,
-  goal: JsonInteger | undefined,
-  solvable: boolean,
-): boolean {
-  if (answered !== undefined) return answered;
-  if (cost !== undefined && goal !== undefined) return reaches(cost, goal);
-  if (claim === "unsatisfiable") return !solvable;
-  return status !== "unknown" && status !== "crashed";
-}
-
-export const SUCCESS_RULE =
-  "A run succeeds when it settles the problem. With an objective it must reach the target or, without one, the best " +
-  "cost that any run found on that instance. Another program's “unsatisfiable” counts unless some run found a solution.";
 
 /** What a run had spent when it succeeded; `Infinity` if it did not. */
 export function effortOf({ run, success }: SummaryRow, effort: Effort): number {
@@ -93,6 +71,11 @@ export const COLUMNS: Readonly<Record<string, (row: SummaryRow) => JsonInteger |
   flips: ({ run }) => run.flips,
   seconds: ({ run }) => run.seconds,
   bestSeconds: ({ run }) => run.best?.seconds,
+  cpuSeconds: ({ run }) => run.cpuSeconds,
+  megabytes: ({ run }) => run.megabytes,
+  bestKnown: ({ knownCost }) => (knownCost === undefined ? undefined : integerToJson(knownCost)),
+  gap: gapOf,
+  score: scoreOf,
 };
 
 export function measureNames(rows: readonly SummaryRow[]): string[] {

@@ -14,6 +14,8 @@ import { columnOf, COLUMNS, groupBy, makesFlips, measureNames, type Results, typ
 const LABELS: Readonly<Record<string, string>> = {
   success: "Successful runs (%)",
   seconds: "Mean time (s)",
+  cpuSeconds: "Mean CPU time (s)",
+  gap: "Mean gap (%)",
   bestSeconds: "Mean time to the best solution (s)",
 };
 

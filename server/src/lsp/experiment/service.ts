@@ -43,7 +43,10 @@ export const experimentService: LanguageService = {
     }
     return commands;
   },
-  completion: async ({ file }, position) => (await helpFor(file))?.complete(file, position),
+  async completion({ file }, position) {
+    const { completePath } = await import("./paths");
+    return (await completePath(file, position)) ?? (await helpFor(file))?.complete(file, position);
+  },
   async hover({ file }, position) {
     const value = await (await helpFor(file))?.fieldDocs(file, position);
     return value === undefined ? undefined : { contents: { kind: "markdown", value } };

@@ -1,0 +1,2 @@
+echo s SATISFIABLE
+echo v -x1 x2
