@@ -43,3 +43,9 @@ export function stretches(length: number, test: (index: number) => boolean): { s
   }
   return found;
 }
+
+/** Makes the value when it is first asked for. */
+export function lazily<T>(make: () => T): () => T {
+  let made: { value: T } | undefined;
+  return () => (made ??= { value: make() }).value;
+}

@@ -72,13 +72,13 @@ command("solve <file>", "solve a file", ["seed", "set", "model", "json", "force"
   .option("--freeze-until <day>", "with --from: keep everything up to and including this day or time")
   .option("--change-price <cost>", "with --from: what a change costs; by default fewer changes come first", wholeNumber)
   .option("--out <file>", "also save the result as JSON, or the plan as `export` does")
-  .option("--proof <file>", "with --solver cdcl: write a DRAT proof if a CNF is unsatisfiable")
+  .option("--proof <file>", "write a DRAT proof if a CNF is unsatisfiable")
   .option("--report <file.html>", "also write the curves of the run as one page");
 command("check <files...>", "list the errors and warnings of files", ["json", "strict"], () => import("./check"));
 command("stats <file>", "describe a file", ["json", "model", "k", "strict"], () => import("./stats"));
 command(
   "verify <file> <solution>",
-  "check a result, a solver's output or a table",
+  "check a result, a solver's output, a table or a DRAT proof",
   ["json", "strict"],
   () => import("./verify"),
 );

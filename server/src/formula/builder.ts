@@ -1,5 +1,5 @@
 import { GrowingArray, sharedDoubles, sharedInts } from "../base/arrays";
-import type { Costs, Formula } from "./formula";
+import { type Costs, exactSoftCost, type Formula, originOf } from "./formula";
 import { gcd, NARROW } from "./wide";
 
 /** What violating a constraint costs; `undefined` for a hard one. */
@@ -73,6 +73,15 @@ export class FormulaBuilder {
   clause(literals: readonly number[], origin: number, price?: Price): void {
     for (const literal of literals) this.term(1, literal);
     this.atLeast(1, origin, price);
+  }
+
+  /** One of another formula's constraints, as it is. */
+  copy(formula: Formula, constraint: number): void {
+    const { offsets, literals, linear, hardCount } = formula;
+    for (let i = offsets[constraint]; i < offsets[constraint + 1]; i++)
+      this.term(linear?.coefficients[i] ?? 1, literals[i]);
+    const price = constraint < hardCount ? undefined : exactSoftCost(formula, constraint);
+    this.atLeast(linear?.degrees[constraint] ?? 1, originOf(formula, constraint), price);
   }
 
   finish(fixed: Int32Array = sharedInts(0)): Formula {

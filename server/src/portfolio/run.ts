@@ -1,6 +1,7 @@
 import type { Random } from "../base/random";
 import type { Assignment } from "../model/problem";
 import type { RunRequest } from "../protocol/run";
+import type { ClausePool } from "./pool";
 
 /**
  * A search in progress. It yields about every millisecond, so that its driver can watch the clock, report, or give
@@ -77,6 +78,8 @@ export class Run {
   proof: ProofLog | undefined;
   /** Where local searches make their first try, in place of a random assignment. */
   start: Assignment | undefined;
+  /** For clauses of the formula that hold in every solution that costs less than `cutoff`. */
+  pool: ClausePool | undefined;
   private refuted = false;
 
   constructor(readonly options: RunOptions) {

@@ -7,6 +7,8 @@ export interface Subsolver {
   readonly name: string;
   /** Its share of the work of all threads, relative to the others. With none it is left out. */
   readonly share: number;
+  /** How well it is doing now, as a factor above 0 on its share. Asked after each of its turns. */
+  prospect?(): number;
   /** It joins when the others have done this much work, or have ended. */
   readonly delay?: number;
   /** The seed makes no difference to it, so only one thread runs it. */
@@ -83,7 +85,8 @@ function* schedule(run: Run, members: readonly Member[]): Generator<void, boolea
         yield;
       } while (member.search && run.work < end);
       if (!member.search && !repeats) active = active.filter((other) => other !== member);
-      member.spent += (run.work - start) / (member.share * (member === leader ? LEADER_BONUS : 1));
+      const factor = (member === leader ? LEADER_BONUS : 1) * (member.subsolver.prospect?.() ?? 1);
+      member.spent += (run.work - start) / (member.share * factor);
     }
     return true;
   } finally {

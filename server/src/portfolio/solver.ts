@@ -1,5 +1,5 @@
 // A solver of Boolean problems, and how any of them is set to work.
-import type { Parameters, ValuesOf } from "../base/parameters";
+import { type Parameters, resolveParameters, type ValuesOf } from "../base/parameters";
 import { type Formula, withFixed } from "../formula/formula";
 import { normalise } from "../formula/normalise";
 import { simplify } from "../formula/simplify";
@@ -41,4 +41,8 @@ export function* searchFormula(solver: Solver, formula: Formula, run: Run, param
     run.offer({ violated: 0, cost: formula.costs.offset, values: () => values });
   }
   if (!run.finished) yield* solver.search(formula, run, parameters);
+}
+
+export function searchWithDefaults(solver: Solver, formula: Formula, run: Run, given?: ParameterValues): Search {
+  return searchFormula(solver, formula, run, resolveParameters(solver.id, solver.parameters, given));
 }

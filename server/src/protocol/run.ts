@@ -46,7 +46,7 @@ export interface RunRequest {
   /** Stop at this cost or below. */
   readonly target?: JsonInteger;
   readonly threads?: number;
-  /** A new file, to which `cdcl` writes a DRAT proof. */
+  /** A new file, to which `auto` or `cdcl` writes a DRAT proof. */
   readonly proof?: string;
   /** The problem is known to have no solution: go on searching for the assignment that comes closest. */
   readonly seekClosest?: boolean;

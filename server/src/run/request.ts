@@ -38,8 +38,11 @@ export function planRun(request: RunRequest, format?: string): Plan {
   const given = Object.entries(request.parameters ?? {}).filter(
     ([name]) => format !== undefined || !KINDS.some(({ parameters = {} }) => Object.hasOwn(parameters, name)),
   );
-  if (request.proof !== undefined && (solver.id !== "cdcl" || threads > 1 || (format ?? "cnf") !== "cnf")) {
-    throw new UsageError("a proof needs a CNF file, the solver cdcl and one thread");
+  if (
+    request.proof !== undefined &&
+    (!["auto", "cdcl"].includes(solver.id) || threads > 1 || (format ?? "cnf") !== "cnf")
+  ) {
+    throw new UsageError("a proof needs a CNF file, the solver auto or cdcl, and one thread");
   }
   return {
     ...request,

@@ -6,6 +6,7 @@ import { prepare } from "../instance/methods";
 import { findKind } from "../kinds";
 import { type BooleanProblem, hasObjective } from "../model/problem";
 import { scopesOf } from "../model/scopes";
+import { ClausePool, newRings, type Rings } from "../portfolio/pool";
 import { formulaFor, searchFormula, type Solver } from "../portfolio/solver";
 import type { Task } from "../portfolio/task";
 import { proofFile } from "./proof";
@@ -43,6 +44,8 @@ export async function taskFor(job: Job): Promise<Task> {
 interface Prepared {
   readonly formula: Formula;
   readonly occurrences?: Occurrences;
+  /** Only without an objective: what is learnt under a cutoff does not hold for a thread that has not heard of it. */
+  readonly rings?: Rings;
 }
 
 async function booleanTask(solver: Solver, { plan, ...job }: Job): Promise<Task> {
@@ -51,8 +54,14 @@ async function booleanTask(solver: Solver, { plan, ...job }: Job): Promise<Task>
   const shared = job.prepared as Prepared | undefined;
   const formula = shared?.formula ?? formulaFor(solver, problem);
   if (shared?.occurrences) adoptOccurrences(formula, shared.occurrences);
+  const isShared = plan.threads > 1;
+  const rings = shared?.rings ?? (isShared && !hasObjective(problem) ? newRings(plan.threads) : undefined);
   return {
-    prepared: { formula, occurrences: plan.threads > 1 ? occurrencesOf(formula) : undefined } satisfies Prepared,
+    prepared: {
+      formula,
+      rings,
+      occurrences: isShared && solver.simplifies ? occurrencesOf(formula) : undefined,
+    } satisfies Prepared,
     size: problem.literals.length + problem.variables,
     hasObjective: hasObjective(problem),
     top: problem.kind === "linear" ? problem.top : undefined,
@@ -61,6 +70,7 @@ async function booleanTask(solver: Solver, { plan, ...job }: Job): Promise<Task>
     search(run) {
       if (plan.proof !== undefined) run.proof = proofFile(plan.proof);
       if (plan.start) run.startFrom(plan.start, formula.variables);
+      if (rings) run.pool = new ClausePool(rings, job.thread);
       return searchFormula(solver, formula, run, plan.parameters);
     },
   };

@@ -1,6 +1,7 @@
 import type { Formula } from "../../formula/formula";
 import { type Subsolver, takeTurns } from "../../portfolio/scheduler";
 import { BOOLEAN_FORMATS, defineSolver } from "../../portfolio/solver";
+import { decide } from "../sat/decide";
 import { raiseBound } from "./cores";
 import { improve } from "./improve";
 
@@ -10,7 +11,10 @@ export const cdcl = defineSolver({
   citation: "Marques-Silva and Sakallah 1999; Eén and Sörensson 2003",
   accepts: BOOLEAN_FORMATS,
   parameters: {},
-  search: (formula, run) => takeTurns(run, [fromAbove(formula, 1), fromBelow(formula, 2)]),
+  search: (formula, run) =>
+    formula.count === formula.hardCount
+      ? decide(formula, run)
+      : takeTurns(run, [fromAbove(formula, 1), fromBelow(formula, 2)]),
 });
 
 export function fromAbove(formula: Formula, share: number): Subsolver {
@@ -18,6 +22,5 @@ export function fromAbove(formula: Formula, share: number): Subsolver {
 }
 
 export function fromBelow(formula: Formula, share: number): Subsolver {
-  const hasCosts = formula.count > formula.hardCount;
-  return { name: "cores", share: hasCosts ? share : 0, start: (run) => raiseBound(formula, run) };
+  return { name: "cores", share, start: (run) => raiseBound(formula, run) };
 }

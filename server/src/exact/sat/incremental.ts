@@ -1,5 +1,6 @@
 import { costOf, exactSoftCost, type Formula, withFixed } from "../../formula/formula";
 import { sliceAfter } from "../../local/walk";
+import type { Exchange } from "../../portfolio/pool";
 import type { Run } from "../../portfolio/run";
 import { Cdcl, type SearchResult, type Settings, type Terms } from "./solver";
 
@@ -8,6 +9,8 @@ export interface SoftLiteral {
   readonly literal: number;
   readonly cost: bigint;
 }
+
+const SHARED_GLUE = 4;
 
 /** The terms of a formula's constraint. */
 export function termsOf({ offsets, literals, linear }: Formula, constraint: number): Terms {
@@ -23,13 +26,16 @@ export class IncrementalSolver {
   readonly softLiterals: SoftLiteral[] = [];
   floor = 0n;
   private reportedWork = 0;
+  private readonly exchange: Exchange | undefined;
 
   constructor(
     readonly formula: Formula,
     readonly run: Run,
     settings: Settings = {},
   ) {
-    this.solver = new Cdcl(formula.variables, run.random, { proof: run.proof, ...settings });
+    this.exchange = run.pool?.join(formula.variables);
+    const options = { sharedGlue: this.exchange ? SHARED_GLUE : 0, ...settings.options };
+    this.solver = new Cdcl(formula.variables, run.random, { proof: run.proof, ...settings, options });
     this.solver.hint = () => run.best?.values();
   }
 
@@ -85,6 +91,7 @@ export class IncrementalSolver {
     const last = solver.conflicts + conflicts;
     for (;;) {
       const before = solver.conflicts;
+      if (this.exchange) solver.exchange(this.exchange);
       const answer = solver.search(sliceAfter(solver.work), Math.min(last - before, run.flipsLeft));
       run.flips += solver.conflicts - before;
       this.account();

@@ -1,5 +1,6 @@
 import type { Random } from "../../base/random";
 import { literalOf, slotOf } from "../../formula/formula";
+import type { Exchange } from "../../portfolio/pool";
 import type { ProofLog } from "../../portfolio/run";
 import { Kernel } from "./instance";
 import { Answer, Count, Option } from "./names";
@@ -143,12 +144,12 @@ export class Cdcl {
     return this.literals(this.flushed().readUnits());
   }
 
-  /** Takes in what another solver of the same constraints has learnt, and gives out its own, in the kernel's form. */
-  exchange(received: Int32Array): Int32Array {
+  /** Gives out what it has learnt, and takes in what others have. */
+  exchange(exchange: Exchange): void {
     const call = this.flushed();
+    const received = exchange(this.kernel.read(call.readOutbox()));
     this.kernel.write(received.length).set(received);
     call.receive();
-    return this.kernel.read(call.readOutbox());
   }
 
   private literals(size: number): number[] {

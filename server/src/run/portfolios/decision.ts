@@ -1,0 +1,126 @@
+// `auto` on clauses without costs. Clause learning has nearly all the work, unless it is plainly getting nowhere.
+import { lazily } from "../../base/lists";
+import { eliminateParities } from "../../exact/parity";
+import { decide } from "../../exact/sat/decide";
+import type { IncrementalSolver } from "../../exact/sat/incremental";
+import { recoverCardinality } from "../../formula/cardinality";
+import type { Formula } from "../../formula/formula";
+import { simplify } from "../../formula/simplify";
+import { probsat } from "../../local/classic/probsat/probsat";
+import { searchDomains } from "../../local/domains/auto";
+import { DomainEngine } from "../../local/domains/engine";
+import { recoverNetwork } from "../../local/domains/recover";
+import { wsatPb } from "../../local/pb/wsat-pb";
+import { tassat } from "../../local/weighting/tassat";
+import { innerRun } from "../../portfolio/inner-run";
+import { ClausePool } from "../../portfolio/pool";
+import { type Run, type Search, SLICE } from "../../portfolio/run";
+import { type Subsolver, takeTurns } from "../../portfolio/scheduler";
+import { searchWithDefaults, type Solver } from "../../portfolio/solver";
+import { refuteByLp } from "../../query/counting";
+
+/** Learnt clauses of more levels than this prune too little of a formula without structure to ever refute it. */
+const HOPELESS_GLUE = 14;
+/** What a search keeps of its share when it shows no promise. */
+const [LEAST_LEARNING, LEAST_LOCAL] = [0.03, 0.015];
+/** What a local search has on top of that, right after an improvement. */
+const IMPROVING = 0.06;
+/** Work for each literal before a search joins that is unlikely to be needed: setting one up takes about a tenth. */
+const DELAY = 400;
+
+export function decideClauses(formula: Formula, run: Run): Search {
+  const size = formula.literals.length;
+  const structure = Math.min(1, 4 * mixOfLengths(formula));
+  const simplified = lazily(() => simplify(formula));
+  let learner: IncrementalSolver | undefined;
+  function learningProspect(): number {
+    const glue = learner?.solver.glue ?? HOPELESS_GLUE;
+    return Math.min(1, LEAST_LEARNING + structure + 1 / (1 + 2 ** Math.round(glue - HOPELESS_GLUE)));
+  }
+
+  /** The less that can be hoped of clause learning, and the more lately it has improved, the more it gets. */
+  function local(solver: Solver, share: number, delay: number): Subsolver {
+    let inner: Run | undefined;
+    let improvedAt = 0;
+    function* start(): Search {
+      yield* innerRun(run, {}, (own) => searchWithDefaults(solver, simplified(), (inner = own)), {
+        improved(best) {
+          improvedAt = inner?.work ?? 0;
+          run.offer(best);
+        },
+        refuted: () => run.proof ?? run.proveUnsatisfiable(),
+        originOf: (constraint) => constraint,
+      });
+    }
+    const prospect = (): number =>
+      (LEAST_LOCAL + (1 - learningProspect()) ** 2 + (IMPROVING * improvedAt) / ((inner?.work ?? 0) + 1)) / 0.1;
+    return { name: solver.id, share: 0.1 * share, delay, prospect, start };
+  }
+
+  const later = DELAY * size + 30 * SLICE;
+  const unlogged = run.proof ? 0 : 1;
+  if (!run.proof) run.pool ??= new ClausePool();
+  return takeTurns(run, [
+    local(probsat, 1 - 0.8 * structure, structure * later),
+    {
+      name: "cdcl",
+      share: 1,
+      delay: (1 - structure) * (DELAY / 4) * size,
+      prospect: learningProspect,
+      start: () => decide(formula, run, {}, (solver) => (learner = solver)),
+    },
+    local(tassat, 0.1 + 0.5 * structure, later / 4),
+    local(wsatPb, 0.02 + 0.2 * structure, 2 * later),
+    {
+      name: "parity",
+      share: 0.1 * unlogged,
+      once: true,
+      delay: later / 4,
+      start: () => eliminateParities(formula, run),
+    },
+    { name: "cardinality", share: 0.1 * unlogged, once: true, delay: 2 * later, start: () => count(simplified(), run) },
+    { name: "network", share: 0.5, delay: later, start: () => searchNetwork(simplified(), run) },
+  ]);
+}
+
+/** The part of the clauses that are not of the commonest length above two. It is 0 for a random formula. */
+function mixOfLengths({ count, offsets }: Formula): number {
+  const counts = new Int32Array(64);
+  for (let c = 0; c < count; c++) counts[Math.min(63, offsets[c + 1] - offsets[c])]++;
+  return 1 - Math.max(...counts.subarray(3)) / count;
+}
+
+/** Cutting planes go on only where the rows are most of the formula, and for a time that suits such a proof. */
+function* count(formula: Formula, run: Run): Search {
+  const allowed = 100 * SLICE + 20 * formula.literals.length;
+  const budget = { work: allowed };
+  const rows = recoverCardinality(formula, budget);
+  run.work += allowed - budget.work;
+  if (!rows || rows.count > 0.8 * formula.count) return;
+  function* cut(inner: Run): Search {
+    const search = decide(rows as Formula, inner, { cuttingPlanes: 1 });
+    while (inner.work < 1000 * SLICE && !search.next().done) yield;
+  }
+  const translation = { improved: run.offer.bind(run), refuted: () => run.proveUnsatisfiable() };
+  yield* takeTurns(run, [
+    { ...refuteByLp(rows), delay: 5 * SLICE },
+    {
+      name: "cutting-planes",
+      share: 1,
+      start: function* () {
+        yield* innerRun(run, {}, cut, translation);
+      },
+    },
+  ]);
+}
+
+function* searchNetwork(formula: Formula, run: Run): Search {
+  const network = formula.contradictory ? undefined : recoverNetwork(formula);
+  if (!network) return;
+  yield* innerRun(run, { target: 0n }, (inner) => searchDomains(new DomainEngine(network.problem), inner), {
+    improved({ violated, values }) {
+      const bits = network.decode(values());
+      run.offer({ violated, cost: formula.costs.offset, values: () => bits });
+    },
+  });
+}
