@@ -48,6 +48,7 @@ const programs: BuildOptions = {
   ...forNode,
   entryPoints: {
     worker: "server/src/run/worker.ts",
+    "mip-worker": "server/src/run/portfolios/mip-worker.ts",
     experiment: "server/src/experiment/entry.ts",
     "explain-worker": "server/src/run/explain/worker.ts",
     server: "server/src/lsp/main.ts",

@@ -25,3 +25,20 @@ export function numberText(value: number | string): string {
 export function secondsText(seconds: number): string {
   return seconds < 1 ? `${numberText(1000 * seconds)} ms` : `${numberText(seconds)} s`;
 }
+
+/** How much cheaper than `cost` a solution could still be, in per cent of the larger of the two in size. */
+export function gapOf(cost: bigint | number | string, bound: bigint | number | string): number {
+  const [high, low] = [BigInt(cost), BigInt(bound)];
+  return high <= low ? 0 : (100 * Number(high - low)) / Math.max(Math.abs(Number(high)), Math.abs(Number(low)));
+}
+
+/** Rounded up, so that only a proof reads as 0. */
+export function gapText(cost: bigint | number | string, bound: bigint | number | string): string {
+  const gap = gapOf(cost, bound);
+  const places = gap < 1 ? 100 : gap < 10 ? 10 : 1;
+  return `gap ${Math.ceil(gap * places) / places}%`;
+}
+
+export function isWithinGap(cost?: bigint | number | string, bound?: bigint | number | string, gap?: number): boolean {
+  return gap !== undefined && cost !== undefined && bound !== undefined && gapOf(cost, bound) <= gap;
+}

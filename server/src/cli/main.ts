@@ -62,6 +62,7 @@ command("solve <file>", "solve a file", ["seed", "set", "model", "json", "force"
   .option("--max-flips <n>", "flips for each try", wholeNumber)
   .option("--max-tries <n>", "tries", wholeNumber)
   .option("--target <cost>", "stop at this cost or below")
+  .option("--gap <percent>", "stop once the cost is this close to the bound", (text) => number(text.replace(/%$/, "")))
   .option("--threads <n>", "searches to run side by side", wholeNumber, 1)
   .option("--from <plan>", "start from a result, a solver's output or a table, and change little")
   .option(

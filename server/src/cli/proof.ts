@@ -1,13 +1,17 @@
 // `solve --proof`. The search writes to a file beside the target, which takes its name only once the proof is whole.
 import { renameSync, rmSync } from "node:fs";
 import path from "node:path";
+import type { Input } from "../formats/input";
 import { checkWritable } from "../formats/save";
 import type { Status } from "../protocol/run";
 import { complain } from "./output";
 
+/** drat-trim reads as many clauses and variables as the header declares. */
+const MISLEADING = ["constraint-count", "undeclared-variable", "missing-header"];
+
 export interface PendingProof {
   readonly temporary: string;
-  settle(status: Status): void;
+  settle(status: Status, input: Input): void;
 }
 
 export function pendingProof(file: string, force?: boolean): PendingProof {
@@ -16,10 +20,15 @@ export function pendingProof(file: string, force?: boolean): PendingProof {
   process.on("exit", () => rmSync(temporary, { force: true }));
   return {
     temporary,
-    settle(status) {
+    settle(status, input) {
       if (status !== "unsatisfiable") return complain(`${file} was not written: the formula was not refuted`);
       checkWritable(file, { force });
       renameSync(temporary, file);
+      if (input.diagnostics.shown.some(({ code }) => MISLEADING.includes(code))) {
+        complain(
+          `the header of ${input.name} does not fit its clauses, so other checkers may refuse ${file}; 'walkbench verify' does not`,
+        );
+      }
     },
   };
 }

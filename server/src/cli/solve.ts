@@ -1,5 +1,6 @@
 import path from "node:path";
 import { UsageError } from "../base/errors";
+import { gapText } from "../base/numbers";
 import { type Input, isBoolean } from "../formats/input";
 import { checkWritable, saveLines, saveText } from "../formats/save";
 import type { Keeping } from "../instance/plans/revision";
@@ -81,7 +82,7 @@ export async function run(file: string, options: Options): Promise<number> {
       (exporter ? savePlan(out, exporter, outcome, force) : saveLines(out, [JSON.stringify(result)], { force })),
     report !== undefined && import("./report").then(({ saveReport }) => saveReport(report, request, outcome, force)),
   ]);
-  proof?.settle(result.status);
+  proof?.settle(result.status, input);
   for (const delivery of deliveries) if (delivery.status === "rejected") throw delivery.reason;
   return STATUSES[result.status].exitCode;
 }
@@ -114,8 +115,11 @@ async function search(start: Starter, input: Input, request: RunRequest, printsC
   return outcome;
 }
 
-function describeProgress({ seconds, flips, violated, cost }: Progress): string {
-  const best = cost === undefined ? `${violated ?? "?"} violated` : `cost ${cost}`;
+function describeProgress({ seconds, flips, violated, cost, bound }: Progress): string {
+  const best =
+    cost === undefined
+      ? `${violated ?? "?"} violated`
+      : `cost ${cost}${bound === undefined ? "" : `, ${gapText(cost, bound)}`}`;
   return `${seconds.toFixed(1)} s, ${best}, ${Math.round(flips / seconds / 1000)}k flips/s`;
 }
 
@@ -123,12 +127,14 @@ function* answerLines(input: Input, { result, values, verdict }: Outcome): Itera
   const { status, solver, seed, flips, seconds, cost, bound, closest } = result;
   const effort = `${solver}, seed ${seed}: ${flips} flips in ${seconds.toFixed(3)} s`;
   const shortfall = closest && `the closest assignment breaks ${closest.violated} of the hard constraints`;
+  const gap = status === "satisfiable" && cost !== undefined && bound !== undefined && gapText(cost, bound);
   if (isBoolean(input)) {
     yield `c ${effort}`;
     for (const caveat of input.caveats) yield `c warning: ${caveat}`;
     if (shortfall) yield `c ${shortfall}`;
     if (status === "satisfiable" && bound !== undefined)
       yield `c no solution is better than ${input.displayCost(BigInt(bound))}`;
+    if (gap) yield `c ${gap}`;
     yield `s ${STATUSES[status].line}`;
     if (values && verdict?.valid) yield* input.solutionLines(values);
   } else {
@@ -137,6 +143,7 @@ function* answerLines(input: Input, { result, values, verdict }: Outcome): Itera
         ? ""
         : `, cost ${cost}${status === "satisfiable" && bound !== undefined ? `, at least ${bound}` : ""}`;
     yield `Status: ${status}${figures} (${effort})`;
+    if (gap) yield `Still open: ${gap}`;
     const counts = Object.entries(result.details?.counts ?? {});
     if (counts.length > 0) yield `Counts: ${counts.map(([name, count]) => `${name} ${count}`).join(", ")}`;
     if (shortfall) yield `No solution was found; ${shortfall}:`;

@@ -1,16 +1,20 @@
 import { UsageError } from "../base/errors";
 import { counted, grouped } from "../base/numbers";
 import { listed, printable } from "../base/words";
-import type { SolverOutput } from "../formats/answer";
+import { readAnswer, type SolverOutput } from "../formats/answer";
 import { type BooleanInput, type Input, isBoolean } from "../formats/input";
 import { Positions } from "../formats/positions";
+import { looksLikeProof } from "../formats/proof";
+import { readBytes } from "../formats/read";
 import { InstanceInput } from "../instance/input";
 import { UNASSIGNED, type Verdict } from "../model/check";
 import { integerToJson } from "../model/integers";
 import type { Assignment } from "../model/problem";
+import { nameOf } from "../run/inputs";
 import { type PlanFile, readPlan } from "../run/plans";
 import { openShowingProgress, usable } from "./open";
 import { print } from "./output";
+import { verifyProof } from "./verify-proof";
 
 const VIOLATIONS_LISTED = 100;
 
@@ -22,10 +26,14 @@ export async function run(
   if (file === "-" && solution === "-") throw new UsageError("only one of the two files can be standard input");
   const input = await openShowingProgress(file, strict);
   if (!usable(input)) return 1;
-  const answer = await readPlan(input, solution);
+  const bytes = input.format === "cnf" ? await readBytes(solution) : undefined;
+  if (bytes && isBoolean(input) && looksLikeProof(solution, bytes))
+    return verifyProof(input, bytes, nameOf(solution), json);
+  const answer = bytes ? readAnswer(input, bytes, nameOf(solution)) : await readPlan(input, solution);
   const { values } = answer;
   if (!values) {
-    const claim = answer.status === "unsatisfiable" ? "; a claim that none exists cannot be checked" : "";
+    const claim =
+      answer.status === "unsatisfiable" ? "; a claim that none exists cannot be checked without its proof" : "";
     const fault = `the answer holds no solution${claim}`;
     await print([json ? JSON.stringify({ format: 1, valid: false, fault }) : `invalid: ${fault}`]);
     return 1;

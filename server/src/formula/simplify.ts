@@ -1,5 +1,6 @@
-// Cheap rules that keep an optimal solution: unit propagation, and pure literals.
+// Cheap rules that keep an optimal solution: unit propagation, pure literals and dominated ones.
 import { FormulaBuilder } from "./builder";
+import { findDominated } from "./dominance";
 import { exactSoftCost, type Formula, originOf, slotOf } from "./formula";
 import { occurrencesOf } from "./occurrences";
 import { Propagation } from "./propagation";
@@ -17,6 +18,8 @@ export function simplify(formula: Formula): Formula {
     for (let i = offsets[c]; i < offsets[c + 1]; i++)
       if (--uses[slotOf(literals[i])] === 0) propagation.fix(-literals[i]);
   });
+  const hasCosts = formula.count > formula.hardCount;
+  for (const literal of hasCosts ? findDominated(formula, 1e6 + 30 * literals.length) : []) propagation.fix(literal);
   for (let v = 1; v <= variables; v++) {
     if (uses[slotOf(v)] === 0) propagation.fix(-v);
     else if (uses[slotOf(-v)] === 0) propagation.fix(v);
@@ -38,5 +41,5 @@ function rebuild(formula: Formula, propagation: Propagation): Formula {
     }
     builder.atLeast(needed[c], originOf(formula, c), c < hardCount ? undefined : exactSoftCost(formula, c));
   }
-  return builder.finish(trail.subarray(0, size));
+  return builder.finish(Int32Array.from([...formula.fixed, ...trail.subarray(0, size)]));
 }

@@ -110,6 +110,19 @@ export class Run {
     this.refuted = true;
   }
 
+  /** After a proof that no solution beats `cutoff`. */
+  proveExhausted(): void {
+    const { cutoff } = this;
+    if (cutoff === undefined) this.proveUnsatisfiable();
+    else this.proveBound(cutoff);
+  }
+
+  /** After a proof that any solution that beats `cutoff` costs at least this. */
+  proveBoundBelowCutoff(bound: bigint): void {
+    const { cutoff = bound } = this;
+    this.proveBound(bound < cutoff ? bound : cutoff);
+  }
+
   /** The best candidate, if it is a solution. */
   get solution(): Candidate | undefined {
     const { best } = this;

@@ -45,6 +45,8 @@ export interface RunRequest {
   readonly maxWork?: number;
   /** Stop at this cost or below. */
   readonly target?: JsonInteger;
+  /** Stop once no solution can be cheaper by more than so many per cent. */
+  readonly gap?: number;
   readonly threads?: number;
   /** A new file, to which `auto` or `cdcl` writes a DRAT proof. */
   readonly proof?: string;

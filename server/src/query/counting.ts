@@ -56,7 +56,7 @@ export function* refuteByCounting(formula: Formula, run: Run): Search<number[] |
 function suggestMultipliers(formula: Formula, run: Run): Search<bigint[] | undefined> {
   const { count, offsets, literals, linear } = formula;
   // `programOf` would move a soft unit clause into the objective, so each row gets its lift here.
-  const { matrix, numCols: variables, ...program } = programOf(formula);
+  const { matrix, numCols: variables, ...program } = programOf(formula, false);
   const [indices, values] = [new Int32Array(literals.length + count), new Float64Array(literals.length + count)];
   for (let c = 0; c < count; c++) {
     indices.set(matrix.indices.subarray(offsets[c], offsets[c + 1]), offsets[c] + c);
@@ -74,7 +74,7 @@ function suggestMultipliers(formula: Formula, run: Run): Search<bigint[] | undef
     matrix: { ...matrix, numCols, indices, values, starts: matrix.starts.map((start, c) => start + c) },
   };
   return withProgram(lifted, function* (model) {
-    if (!(yield* solveLp(model, run, MOST_ITERATIONS, literals.length))) return [];
+    if (!(yield* solveLp(model, run, MOST_ITERATIONS))) return [];
     const { rowDual } = model.getSolution();
     const largest = rowDual.reduce((most, dual) => Math.max(most, dual), 0);
     return Array.from(rowDual, (dual) => (dual > 0 ? BigInt(Math.round((dual / largest) * PRECISION)) : 0n));

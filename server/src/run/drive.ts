@@ -1,5 +1,6 @@
 // Runs one job on the current thread: the clock, the stop flag and reports. Searches know none of these.
 import { Recorder, type Summary } from "../analysis/recorder";
+import { isWithinGap } from "../base/numbers";
 import { Random } from "../base/random";
 import { integerToJson } from "../model/integers";
 import type { Assignment } from "../model/problem";
@@ -65,8 +66,8 @@ export async function drive({ plan, thread }: Job, task: Task, link: Channel, st
     waitFor: (promise) => void awaited.push(promise),
   });
   const tally = new Tally(run, plan.solver, task.hasObjective);
-  /** Each pulse counts as work too, so that work tells any two apart, even in a search that counts none. */
-  let pulses = 0;
+  /** Each step counts as work too, so that work tells any two apart, even in a search that counts none. */
+  let steps = 0;
   // Each solution that is reported gets checked, so large problems report less often.
   const interval = 0.1 + task.size / 1e7;
   let nextReport = 0.02;
@@ -80,7 +81,7 @@ export async function drive({ plan, thread }: Job, task: Task, link: Channel, st
 
   function observe(): number {
     recorder?.watch(run);
-    tally.credit(run.work + pulses);
+    tally.credit(run.work + steps);
     const seconds = (performance.now() - started) / 1000;
     const { best, bound, solution } = run;
     if (best && (best !== plotted || bound !== plottedBound)) {
@@ -122,7 +123,6 @@ export async function drive({ plan, thread }: Job, task: Task, link: Channel, st
   }
 
   function pulse(): boolean {
-    pulses++;
     const seconds = observe();
     if (seconds >= nextReport) report(seconds);
     const news = link.receive();
@@ -132,13 +132,18 @@ export async function drive({ plan, thread }: Job, task: Task, link: Channel, st
       if (run.best === candidate) reported = plotted = candidate;
       tally.creditNobody();
     }
-    const withinLimits = seconds < (plan.seconds ?? Infinity) && run.work + pulses < (plan.maxWork ?? Infinity);
-    return withinLimits && !run.finished && !link.stopped();
+    const withinLimits = seconds < (plan.seconds ?? Infinity) && run.work + steps < (plan.maxWork ?? Infinity);
+    const isDone = run.finished || isWithinGap(run.solution?.cost, run.bound, plan.gap);
+    return withinLimits && !isDone && !link.stopped();
   }
 
   try {
     const search = task.search(run);
-    while (!search.next().done && pulse()) if (awaited.length > 0) await Promise.all(awaited.splice(0));
+    while (!search.next().done) {
+      steps++;
+      if (!pulse()) break;
+      if (awaited.length > 0) await Promise.all(awaited.splice(0));
+    }
     // A search that is cut short may have a last offer to make.
     search.return();
   } finally {

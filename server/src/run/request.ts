@@ -31,6 +31,9 @@ export function planRun(request: RunRequest, format?: string): Plan {
   if (seconds !== undefined && !(seconds > 0 && Number.isFinite(seconds))) {
     throw new UsageError("the time limit must be a number of seconds above 0");
   }
+  if (request.gap !== undefined && !(request.gap >= 0 && request.gap <= 100)) {
+    throw new UsageError("the gap must be from 0 to 100 per cent");
+  }
   if (target !== undefined && !/^[+-]?\d+$/.test(String(target))) {
     throw new UsageError(`the target cost must be an integer, not "${target}"`);
   }

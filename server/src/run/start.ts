@@ -1,5 +1,6 @@
 // Starts a run in workers, and has what they report checked until there is an outcome.
 import { InputError } from "../base/errors";
+import { isWithinGap } from "../base/numbers";
 import { type Input, isBoolean } from "../formats/input";
 import type { Progress, RunRequest } from "../protocol/run";
 import { conclude, runHere } from "./here";
@@ -50,8 +51,9 @@ export function startRun(
     const { thread, report } = message;
     const improved = standings.absorb(thread, report);
     if (improved && report.best && plan.threads > 1) workers?.send({ finder: thread, claim: report.best });
-    if (standings.settled) stop();
-    onProgress?.(standings.progress, standings.solution);
+    const { progress } = standings;
+    if (standings.settled || isWithinGap(progress.cost, progress.bound, plan.gap)) stop();
+    onProgress?.(progress, standings.solution);
   }
 
   /** If the checker or the listener throws, the run ends, and `done` rejects with that. */

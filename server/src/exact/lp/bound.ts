@@ -11,6 +11,9 @@ export interface LpRelaxation {
   readonly value: number;
   /** Entry `v − 1` is variable `v`'s value, from 0 to 1. */
   readonly values: Float64Array;
+  /** The bound in the program's units, and by column how much it rises if that is 1; or, if negative, 0. */
+  readonly objective: number;
+  readonly reduced: Float64Array;
 }
 
 /** Absent when HiGHS finds no optimum in so many iterations. */
@@ -18,31 +21,35 @@ export function* linearBound(formula: Formula, run: Run, mostIterations = Infini
   if (!(yield* hasHighs(run))) return undefined;
   const program = programOf(formula);
   return yield* withProgram(program, function* (model) {
-    if (!(yield* solveLp(model, run, mostIterations, formula.literals.length))) return undefined;
+    if (!(yield* solveLp(model, run, mostIterations))) return undefined;
     const { rowDual, colValue } = model.getSolution();
-    const objective = certify(program, rowDual);
+    const { objective, reduced } = certify(program, rowDual);
     const { offset, unit } = formula.costs;
     return {
       bound: costAtLeast(formula, objective),
       value: Number(offset) + Number(unit) * objective,
       values: colValue,
+      objective,
+      reduced,
     };
   });
 }
 
 /** Weak duality, less more than all rounding errors can come to. */
-function certify({ offset, colCost, rowLower, matrix }: Program, duals: Float64Array): number {
+function certify(program: Program, duals: Float64Array): Pick<LpRelaxation, "objective" | "reduced"> {
+  const { offset, colCost, rowLower, rowUpper, matrix } = program;
   const reduced = colCost.slice();
   let [bound, magnitude] = [offset, colCost.reduce((sum, cost) => sum + Math.abs(cost), offset)];
   duals.forEach((dual, row) => {
-    if (!(dual > 0)) return;
-    bound += dual * rowLower[row];
-    magnitude += Math.abs(dual * rowLower[row]);
+    const side = dual > 0 ? rowLower[row] : rowUpper[row];
+    if (!Number.isFinite(dual * side)) return;
+    bound += dual * side;
+    magnitude += Math.abs(dual * side);
     for (let i = matrix.starts[row]; i < matrix.starts[row + 1]; i++) {
       reduced[matrix.indices[i]] -= dual * matrix.values[i];
       magnitude += Math.abs(dual * matrix.values[i]);
     }
   });
   for (const cost of reduced) bound += Math.min(0, cost);
-  return bound - 2 * Number.EPSILON * (2 + duals.length + reduced.length) * magnitude;
+  return { objective: bound - 4 * Number.EPSILON * (2 + duals.length + reduced.length) * magnitude, reduced };
 }

@@ -6,7 +6,7 @@ import type { Run, Search } from "../../portfolio/run";
 
 export type Highs = Awaited<ReturnType<typeof loader>>;
 
-const ITERATIONS_A_SLICE = 500;
+const ITERATIONS_A_SLICE = 300;
 
 let loaded: Highs | undefined;
 
@@ -41,14 +41,21 @@ export function* withProgram<T>(program: ModelData, use: (model: Model) => Searc
   }
 }
 
+/** Roughly, as measured on competition files. */
+export function iterationWork(columnsAndRows: number, nonzeros: number): number {
+  return 3000 + 2 * columnsAndRows + nonzeros / 4;
+}
+
 /** Runs the simplex method a few iterations at a time. Returns whether it has reached an optimum. */
-export function* solveLp(model: Model, run: Run, mostIterations: number, iterationWork: number): Search<boolean> {
+export function* solveLp(model: Model, run: Run, mostIterations: number): Search<boolean> {
   const { iterationLimit, optimal } = theHighs().constants.modelStatus;
   // With presolve it would start afresh each time.
   model.options.set({ presolve: "off", simplex_iteration_limit: ITERATIONS_A_SLICE });
   for (let iterations = 0; iterations < mostIterations; iterations += ITERATIONS_A_SLICE) {
     model.run();
-    run.work += ITERATIONS_A_SLICE * iterationWork;
+    const { numCols, numRows, numNonzeros } = model.getDimensions();
+    run.work +=
+      (20 + Number(model.info.get("simplex_iteration_count"))) * iterationWork(numCols + numRows, numNonzeros);
     if (model.getModelStatus() !== iterationLimit) break;
     yield;
   }
@@ -59,6 +66,9 @@ export interface Program extends ModelData {
   readonly offset: number;
   readonly colCost: Float64Array;
   readonly rowLower: Float64Array;
+  readonly rowUpper: Float64Array;
+  /** For each column beyond the variables, the soft constraint that it lifts. */
+  readonly lifted: readonly number[];
   readonly matrix: ModelData["matrix"] & {
     readonly starts: Int32Array;
     readonly indices: Int32Array;
@@ -68,11 +78,15 @@ export interface Program extends ModelData {
 
 /**
  * Column `v − 1` is variable `v`. A soft constraint on one literal goes into the objective; any other gets a column that
- * lifts it at its price. The objective is in the formula's units of cost, without its offset.
+ * lifts it at its price. The objective is in the formula's units of cost, without its offset. With `ranges`, a hard
+ * constraint that bounds the sum before it from the other side shares that row.
  */
-export function programOf({ variables, count, hardCount, offsets, literals, linear, costs }: Formula): Program {
+export function programOf(
+  { variables, count, hardCount, offsets, literals, linear, costs }: Formula,
+  ranges = true,
+): Program {
   const colCost = new Array<number>(variables).fill(0);
-  const [starts, indices, values, rowLower]: number[][] = [[0], [], [], []];
+  const [starts, indices, values, rowLower, rowUpper, lifted]: number[][] = [[0], [], [], [], [], []];
   let offset = 0;
   for (let c = 0; c < count; c++) {
     const price = c < hardCount ? 0 : costs.soft[c - hardCount];
@@ -93,7 +107,19 @@ export function programOf({ variables, count, hardCount, offsets, literals, line
     if (c >= hardCount) {
       indices.push(colCost.push(price) - 1);
       values.push(degree);
+      lifted.push(c);
     }
+    const [before, start] = [starts[starts.length - 2], starts[starts.length - 1]];
+    const mirrors = (): boolean =>
+      indices
+        .slice(start)
+        .every((column, i) => column === indices[before + i] && values[start + i] === -values[before + i]);
+    if (ranges && indices.length - start === start - before && mirrors()) {
+      rowUpper[rowUpper.length - 1] = Math.min(rowUpper[rowUpper.length - 1], -lower);
+      indices.length = values.length = start;
+      continue;
+    }
+    rowUpper.push(Infinity);
     starts.push(indices.length);
     rowLower.push(lower);
   }
@@ -106,7 +132,8 @@ export function programOf({ variables, count, hardCount, offsets, literals, line
     colLower: new Float64Array(numCols),
     colUpper: new Float64Array(numCols).fill(1),
     rowLower: Float64Array.from(rowLower),
-    rowUpper: new Float64Array(numRows).fill(theHighs().infinity),
+    rowUpper: Float64Array.from(rowUpper),
+    lifted,
     matrix: {
       format: "csr",
       numRows,

@@ -36,7 +36,7 @@ function* explore(tree: Tree, formula: Formula, run: Run): Search {
     }
     if (branch === LEAF || branch === DEAD) {
       const next = pending.pop();
-      if (!next) return run.cutoff === undefined ? run.proveUnsatisfiable() : run.proveBound(run.cutoff);
+      if (!next) return run.proveExhausted();
       tree.undo(next[0]);
       tree.assign(next[1]);
     } else {

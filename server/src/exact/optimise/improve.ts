@@ -44,7 +44,7 @@ export function* improve(formula: Formula, run: Run, clauses: readonly number[][
 
     const conflicts = neighbourhood ? LOCAL_CONFLICTS : best ? 10 * LOCAL_CONFLICTS : Infinity;
     const answer = yield* incremental.solve(conflicts, () => best === undefined && objective.outdated);
-    if (solver.refuted) incremental.concede(objective.cutoff);
+    if (solver.refuted) run.proveExhausted();
     else if (answer === "satisfiable") incremental.offerModel();
     else neighbourhood?.adapt(answer === "unsatisfiable");
     run.work += 10 * formula.variables;
@@ -59,4 +59,21 @@ export function* improve(formula: Formula, run: Run, clauses: readonly number[][
     return { name, share: 1, repeats: true, start: () => round(neighbourhood) };
   });
   yield* takeTurns(run, [{ name: "whole", share: 2, repeats: true, start: () => round() }, ...arms]);
+}
+
+/** The same without neighbourhoods, and learning inequalities: for proofs that count. */
+export function* improveByCuttingPlanes(formula: Formula, run: Run): Search {
+  const incremental = new IncrementalSolver(formula, run, { options: { cuttingPlanes: 1, eliminateGap: 0 } });
+  yield* incremental.load();
+  const objective = new ObjectiveBound(incremental);
+  const cheapest = new Uint8Array(incremental.solver.variables + 1);
+  for (const { literal } of incremental.softLiterals) cheapest[Math.abs(literal)] = Number(literal > 0);
+  incremental.solver.setPhases(cheapest);
+  while (!run.finished && run.flipsLeft > 0) {
+    objective.update();
+    const answer = yield* incremental.solve(Infinity, () => objective.outdated);
+    if (answer === "unsatisfiable") return run.proveExhausted();
+    if (answer === "satisfiable") incremental.offerModel();
+    yield;
+  }
 }

@@ -5,7 +5,7 @@ import type { RowHandle } from "../sat/solver";
 /** Keeps an incremental solver looking only for solutions that beat the run's best. */
 export class ObjectiveBound {
   /** The cost that the solver has been told to beat. */
-  cutoff: bigint | undefined;
+  private cutoff: bigint | undefined;
   private row: RowHandle | undefined;
   private degree = 0n;
 

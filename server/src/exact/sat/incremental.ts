@@ -26,15 +26,14 @@ export class IncrementalSolver {
   readonly softLiterals: SoftLiteral[] = [];
   floor = 0n;
   private reportedWork = 0;
-  private readonly exchange: Exchange | undefined;
+  private exchange: Exchange | undefined;
 
   constructor(
     readonly formula: Formula,
     readonly run: Run,
     settings: Settings = {},
   ) {
-    this.exchange = run.pool?.join(formula.variables);
-    const options = { sharedGlue: this.exchange ? SHARED_GLUE : 0, ...settings.options };
+    const options = { sharedGlue: run.pool ? SHARED_GLUE : 0, ...settings.options };
     this.solver = new Cdcl(formula.variables, run.random, { proof: run.proof, ...settings, options });
     this.solver.hint = () => run.best?.values();
   }
@@ -66,6 +65,8 @@ export class IncrementalSolver {
       if (ifTrue > ifFalse) this.softLiterals.push({ literal: -variable, cost: ifTrue - ifFalse });
       solver.freeze(variable);
     }
+    // Every solver of the formula has come to the same variables by here.
+    this.exchange = this.run.pool?.join(solver.variables);
   }
 
   /** Adds a constraint of the formula; with a guard, it binds only while that literal is true. */
@@ -107,12 +108,6 @@ export class IncrementalSolver {
     const values = withFixed(formula, this.solver.model(formula.variables));
     run.work += formula.literals.length - formula.offsets[formula.hardCount];
     run.offer({ violated: 0, cost: costOf(formula, values), values: () => values });
-  }
-
-  /** After the solver is refuted. `cutoff` is the cost that it had been told to beat, if any. */
-  concede(cutoff: bigint | undefined): void {
-    if (cutoff === undefined) this.run.proveUnsatisfiable();
-    else this.run.proveBound(cutoff);
   }
 
   private account(): void {

@@ -1,6 +1,6 @@
 // One instance of the kernel, and the passing of lists to it and back.
-import { existsSync, readFileSync } from "node:fs";
-import path from "node:path";
+import { readFileSync } from "node:fs";
+import { builtFile } from "../../base/built";
 import type { Answer, Count, Option } from "./names";
 
 /** As `kernel/index.ts` exports it. */
@@ -29,7 +29,7 @@ interface Exports {
   readCore(): number;
   readUnits(): number;
   readOutbox(): number;
-  readClauses(): number;
+  readImplied(): number;
 }
 
 export interface Callbacks {
@@ -39,13 +39,6 @@ export interface Callbacks {
 }
 
 let compiled: WebAssembly.Module | undefined;
-
-/** It lies beside a bundle. The source, as tests run it, takes the built one. */
-function kernelModule(): WebAssembly.Module {
-  const beside = path.join(__dirname, "sat.wasm");
-  const file = existsSync(beside) ? beside : path.join(__dirname, "../../../../dist/sat.wasm");
-  return (compiled ??= new WebAssembly.Module(readFileSync(file)));
-}
 
 export class Kernel {
   readonly call: Exports;
@@ -60,7 +53,8 @@ export class Kernel {
         },
       },
     };
-    this.call = new WebAssembly.Instance(compiled ?? kernelModule(), imports).exports as unknown as Exports;
+    compiled ??= new WebAssembly.Module(readFileSync(builtFile("sat.wasm")));
+    this.call = new WebAssembly.Instance(compiled, imports).exports as unknown as Exports;
   }
 
   /** The buffer, made this long, for the arguments of the next call. */

@@ -28,6 +28,10 @@ export enum Option {
   longestResolvent,
   mostGrowth,
   sharedGlue,
+  x1,
+  x2,
+  x3,
+  x4,
 }
 
 /** What the kernel counts. */

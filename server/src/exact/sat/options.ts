@@ -46,6 +46,10 @@ export const OPTIONS: Record<keyof typeof Option, Range> = {
   ),
   longestResolvent: option(100, 4, 1e4, "A longer one prevents an elimination"),
   mostGrowth: option(16, 4, 1024, "How many more clauses an elimination may leave than it removes, in the end"),
+  x1: option(0, 0, 9, ""),
+  x2: option(0, 0, 9, ""),
+  x3: option(0, 0, 9, ""),
+  x4: option(0, 0, 9, ""),
   sharedGlue: option(0, 0, 10, "Learnt clauses of this glue go to other threads"),
 };
 

@@ -24,7 +24,7 @@ export interface RowHandle {
 }
 
 /** The units of a run's work in one of the kernel's ticks. */
-const TICK = 3;
+const TICK = 6;
 /** Clauses go to the kernel in batches of about this many literals. */
 const BATCH = 1 << 14;
 
@@ -142,6 +142,12 @@ export class Cdcl {
   /** The literals that are known to hold whatever is assumed. */
   units(): number[] {
     return this.literals(this.flushed().readUnits());
+  }
+
+  /** What propagation makes of these frozen literals, with them, beyond `units`. Absent if it ends in a conflict. */
+  implied(literals: readonly number[]): number[] | undefined {
+    const size = this.send(literals).readImplied();
+    return size < 0 ? undefined : this.literals(size);
   }
 
   /** Gives out what it has learnt, and takes in what others have. */

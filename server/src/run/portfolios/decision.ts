@@ -25,8 +25,8 @@ const HOPELESS_GLUE = 14;
 const [LEAST_LEARNING, LEAST_LOCAL] = [0.03, 0.015];
 /** What a local search has on top of that, right after an improvement. */
 const IMPROVING = 0.06;
-/** Work for each literal before a search joins that is unlikely to be needed: setting one up takes about a tenth. */
-const DELAY = 400;
+/** A search that is unlikely to be needed waits for this many times the work of compiling it and setting it up. */
+const PATIENCE = 20;
 
 export function decideClauses(formula: Formula, run: Run): Search {
   const size = formula.literals.length;
@@ -42,8 +42,13 @@ export function decideClauses(formula: Formula, run: Run): Search {
   function local(solver: Solver, share: number, delay: number): Subsolver {
     let inner: Run | undefined;
     let improvedAt = 0;
+    function begin(own: Run): Search {
+      inner = own;
+      inner.start = run.start;
+      return searchWithDefaults(solver, simplified(), inner);
+    }
     function* start(): Search {
-      yield* innerRun(run, {}, (own) => searchWithDefaults(solver, simplified(), (inner = own)), {
+      yield* innerRun(run, {}, begin, {
         improved(best) {
           improvedAt = inner?.work ?? 0;
           run.offer(best);
@@ -57,29 +62,35 @@ export function decideClauses(formula: Formula, run: Run): Search {
     return { name: solver.id, share: 0.1 * share, delay, prospect, start };
   }
 
-  const later = DELAY * size + 30 * SLICE;
+  const later = (slices: number, perLiteral: number): number => PATIENCE * (slices * SLICE + perLiteral * size);
   const unlogged = run.proof ? 0 : 1;
   if (!run.proof) run.pool ??= new ClausePool();
   return takeTurns(run, [
-    local(probsat, 1 - 0.8 * structure, structure * later),
+    local(probsat, 1 - 0.8 * structure, structure * later(30, 100)),
     {
       name: "cdcl",
       share: 1,
-      delay: (1 - structure) * (DELAY / 4) * size,
+      delay: (1 - structure) * later(0, 5),
       prospect: learningProspect,
       start: () => decide(formula, run, {}, (solver) => (learner = solver)),
     },
-    local(tassat, 0.1 + 0.5 * structure, later / 4),
-    local(wsatPb, 0.02 + 0.2 * structure, 2 * later),
+    local(tassat, 0.1 + 0.5 * structure, later(15, 80)),
+    local(wsatPb, 0.02 + 0.2 * structure, later(50, 200)),
     {
       name: "parity",
       share: 0.1 * unlogged,
       once: true,
-      delay: later / 4,
+      delay: later(2, 60),
       start: () => eliminateParities(formula, run),
     },
-    { name: "cardinality", share: 0.1 * unlogged, once: true, delay: 2 * later, start: () => count(simplified(), run) },
-    { name: "network", share: 0.5, delay: later, start: () => searchNetwork(simplified(), run) },
+    {
+      name: "cardinality",
+      share: 0.1 * unlogged,
+      once: true,
+      delay: later(20, 200),
+      start: () => count(simplified(), run),
+    },
+    { name: "network", share: 1.5, delay: later(10, 40), start: () => searchNetwork(formula, run) },
   ]);
 }
 
@@ -92,7 +103,7 @@ function mixOfLengths({ count, offsets }: Formula): number {
 
 /** Cutting planes go on only where the rows are most of the formula, and for a time that suits such a proof. */
 function* count(formula: Formula, run: Run): Search {
-  const allowed = 100 * SLICE + 20 * formula.literals.length;
+  const allowed = 10 * SLICE + 100 * formula.literals.length;
   const budget = { work: allowed };
   const rows = recoverCardinality(formula, budget);
   run.work += allowed - budget.work;
@@ -115,7 +126,7 @@ function* count(formula: Formula, run: Run): Search {
 }
 
 function* searchNetwork(formula: Formula, run: Run): Search {
-  const network = formula.contradictory ? undefined : recoverNetwork(formula);
+  const network = recoverNetwork(formula);
   if (!network) return;
   yield* innerRun(run, { target: 0n }, (inner) => searchDomains(new DomainEngine(network.problem), inner), {
     improved({ violated, values }) {

@@ -54,7 +54,7 @@ export function analyse(conflict: i32, bumpsReasons: boolean): i32 {
   involved.size = 0;
   for (let i = 0; i < marked.size; i++) involved.push(marked[i]);
   const glue = shrinkDraft();
-  if (stable && bumpsReasons) involveReasons();
+  if ((stable || options[Option.x1]) && bumpsReasons) involveReasons();
   unmarkAll();
   bump(involved);
   return max(1, glue);

@@ -3,16 +3,15 @@
 // Unlike TypeScript, the compiler evaluates the left side of `a[i++] += 1` twice: keep effects out of such places.
 import { Count } from "../names";
 import { growAnalysis } from "./analyse";
-import { backtrack } from "./backtrack";
-import { addDraft, clauseAt, clauses, draft, growClauses } from "./clauses";
-import { tidy } from "./collect";
+import { backtrack, decide } from "./backtrack";
+import { addDraft, draft, growClauses } from "./clauses";
 import { growCutting } from "./cutting";
 import { counts, invariant, options, tick, ticks } from "./effort";
 import { inbox, offerUnits, outbox } from "./exchange";
 import { Stack, Table } from "./memory";
 import { bump, enterOrder, growOrder } from "./order";
 import { adoptSaved, enterPhases, forced, forcePhases, growPhases, saved } from "./phases";
-import { settle } from "./propagate";
+import { propagate, settle } from "./propagate";
 import { growReasons } from "./reasons";
 import { reconstruct } from "./reconstruct";
 import { usualGlue } from "./restart";
@@ -23,10 +22,12 @@ import {
   growTrail,
   isActive,
   newVariable,
+  NO_REASON,
   refute,
   refuted,
   rootSize,
   trail,
+  trailSize,
   values,
   variableOf,
   variables,
@@ -190,6 +191,8 @@ export function readCore(): i32 {
 
 /** What the constraints force by propagation alone, and what has been learnt to hold. */
 export function readUnits(): i32 {
+  backtrack(0);
+  settle();
   return copyOut(trail, rootSize());
 }
 
@@ -200,14 +203,15 @@ export function readOutbox(): i32 {
   return buffer.size;
 }
 
-/** The problem's clauses as they are now, each ended by 0. */
-export function readClauses(): i32 {
+/** What propagation makes of the literals in the buffer, or −1 for a conflict. */
+export function readImplied(): i32 {
   backtrack(0);
-  tidy();
-  buffer.size = 0;
-  for (let i = 0; i < clauses.size; i++) {
-    const clause = clauseAt(clauses[i]);
-    for (let j = 0; clause.glue === 0 && j <= clause.size; j++) buffer.push(j < clause.size ? clause[j] : 0);
+  let holds = settle();
+  for (let i = 0; i < buffer.size && holds; i++) {
+    if (values[buffer[i]] === 0) decide(buffer[i]);
+    holds = values[buffer[i]] > 0 && propagate() === NO_REASON;
   }
-  return buffer.size;
+  copyOut(changetype<Table<i32>>(trail.address(rootSize())), trailSize - rootSize());
+  backtrack(0, false);
+  return holds ? buffer.size : -1;
 }
