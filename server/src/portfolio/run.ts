@@ -160,3 +160,11 @@ export class Run {
 
 /** A slice of this much work takes about a millisecond. */
 export const SLICE = 300_000;
+
+export function* beforeEachStep(search: Search, action: () => void): Search {
+  try {
+    for (action(); !search.next().done; action()) yield;
+  } finally {
+    search.return();
+  }
+}

@@ -33,7 +33,8 @@ export function solveMip(program: Program, options: { seed: number; nodes: numbe
   const highs = theHighs();
   const { callbackType, modelStatus, variableType } = highs.constants;
   const integrality = new Int32Array(program.numCols).fill(variableType.integer);
-  const perIteration = iterationWork(program.numCols + program.numRows, program.matrix.values.length);
+  // Cuts, heuristics and branching take several times as long as the iterations between them.
+  const perIteration = 5 * iterationWork(program.numCols + program.numRows, program.matrix.values.length);
   let state = { bound: NaN, nodes: 0, work: 0 };
   let calls = 0;
   try {

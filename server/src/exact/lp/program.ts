@@ -6,7 +6,8 @@ import type { Run, Search } from "../../portfolio/run";
 
 export type Highs = Awaited<ReturnType<typeof loader>>;
 
-const ITERATIONS_A_SLICE = 300;
+/** Taking the simplex method up again is dear, so its slices are long: about a tenth of a second. */
+const SLICE_WORK = 1.5e7;
 
 let loaded: Highs | undefined;
 
@@ -49,13 +50,14 @@ export function iterationWork(columnsAndRows: number, nonzeros: number): number 
 /** Runs the simplex method a few iterations at a time. Returns whether it has reached an optimum. */
 export function* solveLp(model: Model, run: Run, mostIterations: number): Search<boolean> {
   const { iterationLimit, optimal } = theHighs().constants.modelStatus;
+  const { numCols, numRows, numNonzeros } = model.getDimensions();
+  const each = iterationWork(numCols + numRows, numNonzeros);
+  const slice = Math.ceil(Math.max(100, SLICE_WORK / each));
   // With presolve it would start afresh each time.
-  model.options.set({ presolve: "off", simplex_iteration_limit: ITERATIONS_A_SLICE });
-  for (let iterations = 0; iterations < mostIterations; iterations += ITERATIONS_A_SLICE) {
+  model.options.set({ presolve: "off", simplex_iteration_limit: slice });
+  for (let iterations = 0; iterations < mostIterations; iterations += slice) {
     model.run();
-    const { numCols, numRows, numNonzeros } = model.getDimensions();
-    run.work +=
-      (20 + Number(model.info.get("simplex_iteration_count"))) * iterationWork(numCols + numRows, numNonzeros);
+    run.work += (50 + Number(model.info.get("simplex_iteration_count"))) * each;
     if (model.getModelStatus() !== iterationLimit) break;
     yield;
   }

@@ -28,10 +28,6 @@ export enum Option {
   longestResolvent,
   mostGrowth,
   sharedGlue,
-  x1,
-  x2,
-  x3,
-  x4,
 }
 
 /** What the kernel counts. */

@@ -29,8 +29,8 @@ export const OPTIONS: Record<keyof typeof Option, Range> = {
   ),
   probeGap: option(2500, 3, 1e6, "Conflicts between rounds of congruence, equivalences, probing and vivification"),
   probeEffort: option(20, 1, 1000, "For failed literals"),
-  vivifyEffort: option(200, 1, 1000, "For vivification"),
-  eliminateGap: option(6000, 5, 1e6, "Conflicts between rounds of subsumption and elimination"),
+  vivifyEffort: option(250, 1, 1000, "For vivification"),
+  eliminateGap: option(4000, 5, 1e6, "Conflicts between rounds of subsumption and elimination"),
   eliminateEffort: option(100, 1, 1000, "For each of those two"),
   leastEffort: option(
     3e6,
@@ -46,10 +46,6 @@ export const OPTIONS: Record<keyof typeof Option, Range> = {
   ),
   longestResolvent: option(100, 4, 1e4, "A longer one prevents an elimination"),
   mostGrowth: option(16, 4, 1024, "How many more clauses an elimination may leave than it removes, in the end"),
-  x1: option(0, 0, 9, ""),
-  x2: option(0, 0, 9, ""),
-  x3: option(0, 0, 9, ""),
-  x4: option(0, 0, 9, ""),
   sharedGlue: option(0, 0, 10, "Learnt clauses of this glue go to other threads"),
 };
 

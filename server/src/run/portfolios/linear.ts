@@ -5,56 +5,40 @@ import { fixedByCost, searchNearRelaxation } from "../../exact/lp/guided";
 import { isTrusted, linkTo, MAX_INT } from "../../exact/lp/mip";
 import { programOf } from "../../exact/lp/program";
 import { costThreshold, type Formula } from "../../formula/formula";
-import { type Run, type Search, SLICE } from "../../portfolio/run";
+import { innerRun } from "../../portfolio/inner-run";
+import type { ClausePool } from "../../portfolio/pool";
+import { beforeEachStep, type Run, type Search, SLICE } from "../../portfolio/run";
 import { type Subsolver, takeTurns } from "../../portfolio/scheduler";
 import { host } from "../host";
 import { BOUND, ENDED, FOUND, HIGHS, mipJob, NODES, OFFERED, passTurn, TURN, WORK } from "./mip-mailbox";
 
 const MOST_LITERALS = 2_000_000;
-/** HiGHS solves the relaxation again in one step, which the others wait for, so it starts only after this many times that. */
-const WAIT_FOR_ROOT = 1;
 const POLL_MS = 10;
+/** The work that branch and cut gets to show what it can do, however weak the relaxation is. */
+const TRIAL = 1000 * SLICE;
 
-/** Its share falls with the part of the cost that its bound leaves unexplained. */
+/** After its trial, its share falls with the part of the cost that its own bounds leave unexplained. */
 export function linearMember(formula: () => Formula, size: number, share: number): Subsolver {
-  let own: { run: Run; bound: bigint } | undefined;
+  let inner: Run | undefined;
+  let outer: Run | undefined;
   function prospect(): number {
-    const cutoff = own?.run.cutoff;
-    if (!own || cutoff === undefined) return 1;
-    const explained = costThreshold(formula(), own.bound) / (costThreshold(formula(), cutoff) || 1);
-    return 0.03 + explained * explained * explained * explained;
+    const cutoff = outer?.cutoff;
+    if (inner?.bound === undefined || cutoff === undefined) return 1;
+    const explained = costThreshold(formula(), inner.bound) / (costThreshold(formula(), cutoff) || 1);
+    return Math.min(1, 0.03 + explained * explained * explained * explained + (inner.work < TRIAL ? 0.5 : 0));
   }
   function* start(run: Run): Search {
-    let rootWork = 0;
-    const relaxing = linearBound(formula(), run);
-    let step;
-    do {
-      const before = run.work;
-      step = relaxing.next();
-      rootWork += run.work - before;
-      yield;
-    } while (!step.done);
-    const relaxation = step.value;
-    if (!relaxation) return;
-    run.proveBound(relaxation.bound);
-    own = { run, bound: relaxation.bound };
-    const exchange = run.pool?.join(formula().variables);
-    let fixedFor: bigint | undefined;
-    const members = takeTurns(run, [
-      { name: "neighbourhoods", share: 1, start: () => searchNearRelaxation(formula(), run, relaxation) },
-      { name: "branch-and-cut", share: 4, delay: WAIT_FOR_ROOT * rootWork, start: () => branchAndCut(formula(), run) },
-    ]);
-    try {
-      do {
-        if (run.cutoff !== fixedFor && run.cutoff !== undefined) {
-          exchange?.(fixedByCost(formula(), relaxation, (fixedFor = run.cutoff)));
-          run.work += 30 * formula().variables;
-        }
-        yield;
-      } while (!members.next().done);
-    } finally {
-      members.return();
+    outer = run;
+    const translation = {
+      improved: run.offer.bind(run),
+      bounded: run.proveBound.bind(run),
+      refuted: () => run.proveUnsatisfiable(),
+    };
+    function begin(own: Run): Search {
+      inner = own;
+      return beforeEachStep(useRelaxation(formula(), own, run.pool), () => run.solution && own.offer(run.solution));
     }
+    yield* innerRun(run, { top: run.options.top }, begin, translation);
   }
   return {
     name: "lp",
@@ -64,6 +48,31 @@ export function linearMember(formula: () => Formula, size: number, share: number
     prospect,
     start,
   };
+}
+
+/** Branch and cut solves the relaxation again in one step, so it starts only once that is known not to take long. */
+function* useRelaxation(formula: Formula, run: Run, pool?: ClausePool): Search {
+  const relaxation = yield* linearBound(formula, run);
+  if (!relaxation) return;
+  run.proveBound(relaxation.bound);
+  const exchange = pool?.join(formula.variables);
+  let fixedFor: bigint | undefined;
+  const fix = (): void => {
+    if (run.cutoff === fixedFor || run.cutoff === undefined) return;
+    exchange?.(fixedByCost(formula, relaxation, (fixedFor = run.cutoff)));
+    run.work += 30 * formula.variables;
+  };
+  const isSmall = run.work < TRIAL / 10;
+  const members = takeTurns(run, [
+    { name: "branch-and-cut", share: 4, delay: isSmall ? 0 : run.work, start: () => branchAndCut(formula, run) },
+    {
+      name: "neighbourhoods",
+      share: 1,
+      delay: isSmall ? TRIAL / 2 : 0,
+      start: () => searchNearRelaxation(formula, run, relaxation),
+    },
+  ]);
+  yield* beforeEachStep(members, fix);
 }
 
 function* branchAndCut(formula: Formula, run: Run): Search {

@@ -50,7 +50,7 @@ export function optimise(formula: Formula, run: Run): Search {
   const stagger = size > LARGE_FORMULA ? HEAD_START * size : 0;
   return takeTurns(run, [
     ...members.map((member, i) => ({ ...member, delay: (member.delay ?? 0) + (stagger * i * (i + 1)) / 2 })),
-    linearMember(withCliques, size, !hasCosts ? 2 : formula.linear ? 14 : 6),
+    linearMember(withCliques, size, !hasCosts ? 1 : formula.linear ? 14 : 6),
     refuteByLp(formula),
     {
       name: "parity",

@@ -3,7 +3,7 @@ import { Option } from "../names";
 import { Clause, clauseAt, draft, JUST_USED } from "./clauses";
 import { conflicts, options, tick } from "./effort";
 import { grown, Stack, table } from "./memory";
-import { bump, stable } from "./order";
+import { bump } from "./order";
 import { isShort, marked, open, SEEN, spanEnd, spanStart, unmarkAll } from "./reasons";
 import { rowOf } from "./rows";
 import { shrinkDraft } from "./shrink";
@@ -54,7 +54,7 @@ export function analyse(conflict: i32, bumpsReasons: boolean): i32 {
   involved.size = 0;
   for (let i = 0; i < marked.size; i++) involved.push(marked[i]);
   const glue = shrinkDraft();
-  if ((stable || options[Option.x1]) && bumpsReasons) involveReasons();
+  if (bumpsReasons) involveReasons();
   unmarkAll();
   bump(involved);
   return max(1, glue);

@@ -39,10 +39,6 @@ export function forcePhases(below: i32): void {
 }
 
 export function literalFor(variable: i32): i32 {
-  if (options[Option.x2] && !stable && variable >= forcedCount) {
-    const round = ((counts[Count.modes] as i32) >> 1) & 7;
-    if (round === 1 || round === 3) return 2 * variable + (options[Option.initialPhase] ^ i32(round === 1));
-  }
   return 2 * variable + (variable < forcedCount ? forced : stable ? target : saved)[variable];
 }
 

@@ -1,10 +1,10 @@
 // Vivification: makes a clause's literals false one by one, and keeps only those that it takes to reach a conflict
 // (Luo et al., "An Effective Learnt Clause Minimization Approach for CDCL SAT Solvers"). Frequent literals go first,
 // and clauses that begin alike follow one another, so that they share decisions.
-import { Count, Option } from "../names";
+import { Count } from "../names";
 import { backtrack, decide } from "./backtrack";
 import { addDraft, Clause, clauseAt, clauses, discard, draft, GARBAGE, VIVIFIED } from "./clauses";
-import { count, options, tick, ticks } from "./effort";
+import { count, tick, ticks } from "./effort";
 import { free, Stack, Table, table } from "./memory";
 import { ignore, propagate, settle } from "./propagate";
 import { see, traceToDecisions } from "./reasons";
@@ -105,8 +105,6 @@ function vivifyClause(reference: i32): void {
   decisions.size = 0;
   traceToDecisions(decisions);
   if (conflict !== NO_REASON) backtrack(level - 1, false);
-  // A learnt clause that the others imply so easily adds little.
-  if (implied !== 0 && (clause.glue as i32) > 2 + options[Option.x3]) return discard(clause);
   if (decisions.size + i32(implied !== 0) < clause.size) replace(clause, implied);
 }
 
