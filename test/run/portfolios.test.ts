@@ -204,7 +204,7 @@ test("each complete search, and all of them with one pool, reach the optimum tha
       const formula = i === 0 ? normalise(problem) : simplify(normalise(problem));
       Array.from(
         searchFormula(
-          { ...auto, search },
+          { ...auto, search: (own, inner) => search(own, inner) },
           (i > 1 && !formula.contradictory && recoverCardinality(formula, { work: Infinity })) || formula,
           run,
           {},

@@ -7,7 +7,7 @@ import type { Status } from "../protocol/run";
 import { complain } from "./output";
 
 /** drat-trim reads as many clauses and variables as the header declares. */
-const MISLEADING = ["constraint-count", "undeclared-variable", "no-header"];
+const MISLEADING = ["constraint-count", "undeclared-variable", "missing-header"];
 
 export interface PendingProof {
   readonly temporary: string;

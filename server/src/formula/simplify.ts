@@ -18,6 +18,7 @@ export function simplify(formula: Formula): Formula {
     for (let i = offsets[c]; i < offsets[c + 1]; i++)
       if (--uses[slotOf(literals[i])] === 0) propagation.fix(-literals[i]);
   });
+  for (const literal of formula.fixed) propagation.fix(literal);
   const hasCosts = formula.count > formula.hardCount;
   for (const literal of hasCosts ? findDominated(formula, 1e6 + 30 * literals.length) : []) propagation.fix(literal);
   for (let v = 1; v <= variables; v++) {
@@ -26,7 +27,7 @@ export function simplify(formula: Formula): Formula {
   }
   propagation.propagate();
   if (propagation.conflicted) return { ...formula, contradictory: true };
-  return propagation.size === 0 ? formula : rebuild(formula, propagation);
+  return propagation.size === formula.fixed.length ? formula : rebuild(formula, propagation);
 }
 
 function rebuild(formula: Formula, propagation: Propagation): Formula {
@@ -41,5 +42,5 @@ function rebuild(formula: Formula, propagation: Propagation): Formula {
     }
     builder.atLeast(needed[c], originOf(formula, c), c < hardCount ? undefined : exactSoftCost(formula, c));
   }
-  return builder.finish(Int32Array.from([...formula.fixed, ...trail.subarray(0, size)]));
+  return builder.finish(trail.subarray(0, size));
 }

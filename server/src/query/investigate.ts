@@ -1,6 +1,5 @@
 // Decides whether some groups can all be met. If not, it finds a minimal conflict and the cheapest corrections.
 import type { Formula } from "../formula/formula";
-import { simplify } from "../formula/simplify";
 import { type Assignment, constraintCount } from "../model/problem";
 import type { Search } from "../portfolio/run";
 import { formulaFor, searchFormula, type Solver } from "../portfolio/solver";
@@ -24,7 +23,7 @@ const HEAD_START = 2e7;
 export function* investigate(subject: Subject, solver: Solver, questions: Questions, inquiry: Inquiry): Search {
   const formula = formulaOf(subject);
   const run = inquiry.newRun();
-  const search = searchFormula(solver, simplify(formula), run, {});
+  const search = searchFormula(solver, formula, run, {});
 
   function* decide(work: number): Search {
     while (!inquiry.conflict && !inquiry.solution && run.work < work) {

@@ -82,7 +82,7 @@ test.each([
 ])("verify accepts a proof: %s", (_, proof) => expect(verified(proof)).toMatch(/^0 valid: v.cnf is unsatisfiable/));
 
 test.each([
-  ["d 2 1 0\n1 0\n0\n", "1 invalid: v.out:3: this clause does not follow"],
+  ["d 2 1 0\n1 0\n0\n", "1 invalid: v.out:2: this clause does not follow"],
   ["d 1 2 0\nd -1 2 0\n2 0\n0\n", "1 invalid: v.out:3: this clause does not follow"],
   ["d 1 2 0\n", "1 invalid: v.out does not end in a conflict"],
   ["d 1 2 0\n1 2", "v.out:2: the proof is cut short"],

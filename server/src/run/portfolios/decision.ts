@@ -101,13 +101,14 @@ function mixOfLengths({ count, offsets }: Formula): number {
   return 1 - Math.max(...counts.subarray(3)) / count;
 }
 
-/** Cutting planes go on only where the rows are most of the formula, and for a time that suits such a proof. */
+/** Cutting planes go on only where the rows hold many of the variables, and for a time that suits such a proof. */
 function* count(formula: Formula, run: Run): Search {
   const allowed = 10 * SLICE + 100 * formula.literals.length;
   const budget = { work: allowed };
   const rows = recoverCardinality(formula, budget);
   run.work += allowed - budget.work;
-  if (!rows || rows.count > 0.8 * formula.count) return;
+  const counted = rows?.linear?.degrees.reduce((sum, degree) => sum + (degree > 1 ? degree : 0), 0) ?? 0;
+  if (!rows || counted < (formula.variables - formula.fixed.length) / 5) return;
   function* cut(inner: Run): Search {
     const search = decide(rows as Formula, inner, { cuttingPlanes: 1 });
     while (inner.work < 1000 * SLICE && !search.next().done) yield;
