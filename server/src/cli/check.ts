@@ -4,6 +4,7 @@ import type { Severity } from "../formats/diagnostic";
 import type { Input } from "../formats/input";
 import { diagnosticLines, Positions } from "../formats/positions";
 import { readBytes } from "../formats/read";
+import { condensed } from "../formats/reporter";
 import { openShowingProgress } from "./open";
 import { complain, print } from "./output";
 
@@ -42,7 +43,10 @@ export async function run(files: string[], { json, strict }: { json?: boolean; s
     } else {
       failed ||= input.diagnostics.counts.error > 0;
       if (json) findings.push(...findingsOf(input));
-      else await print(diagnosticLines(input));
+      else
+        await print(
+          diagnosticLines({ name: input.name, bytes: input.bytes, diagnostics: condensed(input.diagnostics) }),
+        );
     }
   }
   if (json) await print([JSON.stringify(findings)]);

@@ -1,6 +1,7 @@
 // Opening the file that a command works on.
 import type { Input } from "../formats/input";
 import { diagnosticLines } from "../formats/positions";
+import { condensed } from "../formats/reporter";
 import { openInput } from "../run/inputs";
 import { showProgress } from "./output";
 
@@ -17,7 +18,8 @@ export function openShowingProgress(file: string, strict?: boolean): Promise<Inp
 }
 
 /** Puts a file's errors, or else its warnings, on standard error. Says whether the file can be used. */
-export function usable({ name, bytes, diagnostics }: Pick<Input, "name" | "bytes" | "diagnostics">): boolean {
+export function usable({ name, bytes, diagnostics: all }: Pick<Input, "name" | "bytes" | "diagnostics">): boolean {
+  const diagnostics = condensed(all);
   const { counts } = diagnostics;
   const severity = counts.error > 0 ? "error" : "warning";
   const shown = diagnostics.shown.filter((diagnostic) => diagnostic.severity === severity);

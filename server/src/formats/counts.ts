@@ -17,6 +17,11 @@ export interface HeaderCounts {
 export interface Found {
   readonly variables: number;
   readonly constraints: number;
+  /**
+   * The count for a header. Where a line may lack its ending, that is not what was read: a header with that count
+   * would bear the doubtful reading out, and so hide the fault. Absent when there is no telling.
+   */
+  readonly meant?: number;
 }
 
 export const VARIABLE_LIMIT = `the limit of ${grouped(MAX_VARIABLES)} variables`;
@@ -29,12 +34,13 @@ export function withinLimit(reporter: Reporter, variables: Count | undefined): C
 }
 
 /** Raises the variable count if it is too low, and corrects the constraint count. */
-export function correctHeader({ variables, constraints }: HeaderCounts, found: Found): Fix {
+export function correctHeader(reporter: Reporter, { variables, constraints }: HeaderCounts, found: Found): Fix[] {
   const edit = ({ start, end }: Span, value: number): Span & { text: string } => ({ start, end, text: String(value) });
+  const { meant } = found;
   const edits = [];
   if (variables && variables.value < found.variables) edits.push(edit(variables, found.variables));
-  if (constraints && constraints.value !== found.constraints) edits.push(edit(constraints, found.constraints));
-  return { title: "Correct the header", edits };
+  if (constraints && meant !== undefined && constraints.value !== meant) edits.push(edit(constraints, meant));
+  return edits.length > 0 ? reporter.unlessFaulty({ title: "Correct the header", edits }) : [];
 }
 
 export function compareCounts(reporter: Reporter, declared: HeaderCounts, found: Found, noun: string): void {
@@ -44,13 +50,18 @@ export function compareCounts(reporter: Reporter, declared: HeaderCounts, found:
     const message =
       `the header declares ${counted(constraints.value, noun)}, but the file has ${grouped(found.constraints)}` +
       (short ? "; it may be cut short" : "");
-    reporter.add("constraint-count", constraints, () => [message, correctHeader(declared, found)]);
+    reporter.add("constraint-count", constraints, () => [
+      message,
+      ...(found.meant === undefined ? [] : correctHeader(reporter, declared, found)),
+    ]);
     if (short) reporter.caveats.push(message);
   }
   if (variables && variables.value > found.variables) {
     reporter.add("variable-count", variables, () => [
       `the header declares ${counted(variables.value, "variable")}, but the file needs only ${grouped(found.variables)}`,
-      replace(`Declare ${counted(found.variables, "variable")}`, variables, String(found.variables)),
+      ...reporter.unlessFaulty(
+        replace(`Declare ${counted(found.variables, "variable")}`, variables, String(found.variables)),
+      ),
     ]);
   }
 }

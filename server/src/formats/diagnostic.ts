@@ -25,4 +25,6 @@ export interface Diagnostics {
   readonly shown: readonly Diagnostic[];
   /** Totals, with those left out of `shown`. */
   readonly counts: Readonly<Record<Severity, number>>;
+  /** The same by code, where a reader counts them. */
+  readonly totals?: ReadonlyMap<string, number>;
 }

@@ -8,7 +8,7 @@ import { exactValue } from "../numbers";
 import type { Reading } from "../reading";
 import { Reporter } from "../reporter";
 import { IntegerColumn, Rows } from "../rows";
-import { asBuffer, isDigit, LF, quoteSpan, startsLine, withItsSpace } from "../text";
+import { asBuffer, isDigit, LF, lineEnd, quoteSpan, startsLine, withItsSpace } from "../text";
 import { type Header, readHeader } from "./header";
 import { type PlainClauses, readPlainClauses } from "./plain";
 import {
@@ -21,6 +21,7 @@ import {
   reviewTop,
 } from "./review";
 import { DimacsScanner, END, NUMBER, WORD } from "./scanner";
+import { slipOf } from "./slips";
 import { reportRelative, reportWord, takeEnding, takeStrayLine } from "./strays";
 import { Terminators } from "./terminators";
 
@@ -74,7 +75,7 @@ class DimacsParser implements PlainClauses {
     this.weightsRead = weighted ? new IntegerColumn() : undefined;
     this.reporter = new Reporter(strict);
     this.token = new DimacsScanner(bytes, 0, this.rows.comments);
-    this.terminators = new Terminators(this.reporter);
+    this.terminators = new Terminators(bytes, this.reporter);
   }
 
   readClauses(): void {
@@ -133,7 +134,14 @@ class DimacsParser implements PlainClauses {
   }
 
   private get found(): Found {
-    return { variables: this.highest, constraints: this.rows.count };
+    const { count } = this.rows;
+    const meant = !this.splitsInDoubt ? count : this.terminators.hasWraps ? undefined : count + this.splits;
+    return { variables: this.highest, constraints: count, meant };
+  }
+
+  /** Whether some clause goes on over a line break, and no header bears that out. */
+  private get splitsInDoubt(): boolean {
+    return this.splits > 0 && this.header?.constraints?.value !== this.rows.count;
   }
 
   private readLiteral(): void {
@@ -153,7 +161,7 @@ class DimacsParser implements PlainClauses {
     if (variable > this.allowed) {
       reporter.add("undeclared-variable", span, () => [
         `variable ${variable} is beyond the ${this.allowed} declared`,
-        correctHeader(this.header ?? {}, this.found),
+        ...correctHeader(reporter, this.header ?? {}, this.found),
       ]);
     }
     if (variable > this.highest) this.highest = variable;
@@ -192,14 +200,20 @@ class DimacsParser implements PlainClauses {
     if (this.foreign) return;
     if (leads && (token.is("p") || token.is("P"))) return this.takeHeader();
     if (leads && takeStrayLine(bytes, token, reporter)) return;
-    reportWord(bytes, span, this.weightsRead !== undefined && this.start === NONE, reporter);
+    const isWeight = this.weightsRead !== undefined && this.start === NONE;
+    const place = this.start !== NONE ? "inside" : leads ? (isWeight ? "weight" : "first") : "after";
+    const slip = slipOf(bytes, span, place);
+    reportWord(bytes, span, isWeight, slip?.fix, reporter);
+    if (slip?.role === "remark") token.end = lineEnd(bytes, span.end);
+    if (slip?.role === "none" || slip?.role === "remark") return;
     this.extend();
     this.broken = true;
+    if (slip?.role === "ending") this.close();
   }
 
   private takeHeader(): void {
     const { token, reporter } = this;
-    const header = readHeader(this.bytes, token.start, reporter);
+    const header = readHeader(this.bytes, token.start, reporter, () => this.found);
     token.end = header.end;
     if (this.header) return reporter.add("bad-header", header, "a second header; a file holds one problem");
     if (this.rows.count > 0 || this.start !== NONE) {
@@ -226,7 +240,7 @@ class DimacsParser implements PlainClauses {
     if (token.kind === WORD && token.is("h")) return;
     if (this.clausePerLine && !closes) return this.closeWithoutZero();
     if (!closes) this.splits++;
-    if (!closes || this.reporter.strict) this.terminators.noteSplit(this.last);
+    if (!closes || this.reporter.strict) this.terminators.noteSplit(this.last, token.start);
   }
 
   private extend(): void {
@@ -245,15 +259,18 @@ class DimacsParser implements PlainClauses {
   private close(): void {
     const { rows, reporter, bytes } = this;
     const clause = { start: this.start, end: this.last.end };
+    // Until a header bears out where the clauses end, nothing is taken out of any.
+    const ifSure = (fix: Fix): Fix[] =>
+      this.splitsInDoubt || (!this.header && !this.weighted) ? [] : reporter.unlessFaulty(fix);
     if (!this.broken && rows.literals.length === rows.open && !this.endsOpen) {
       const hard = !this.weighted || (this.weightsRead && this.weight === HARD);
       reporter.add("empty-clause", clause, () => [
         `an empty clause can never hold, so ${hard ? "the problem is unsatisfiable" : "every solution pays its weight"}`,
-        this.removal(clause),
+        ...ifSure(this.removal(clause)),
       ]);
     } else if (rows.hasRepeat(rows.open, rows.literals.length, this.highest)) {
       const literals = clauseLiterals(bytes, clause.start, clause.end, this.weightsRead !== undefined);
-      reportRepeats(bytes, clause, literals, reporter, () => this.removal(clause));
+      reportRepeats(bytes, clause, literals, reporter, () => this.removal(clause), ifSure);
     }
     this.weightsRead?.pushExact(this.weight);
     rows.close(this.start);
@@ -270,10 +287,18 @@ class DimacsParser implements PlainClauses {
     return { title: "Remove the clause", edits };
   }
 
+  /** One more 0 may make a wrong header right by chance, which would hide the other lines that lack theirs. */
+  private headerGuard(): Fix["edits"] {
+    const { found, splits } = this;
+    const count = this.header?.constraints;
+    const wouldHide = splits > 1 && found.meant !== undefined && count?.value === found.constraints + 1;
+    return wouldHide ? [{ start: count.start, end: count.end, text: String(found.meant) }] : [];
+  }
+
   private reviewFile(): void {
     const { bytes, rows, header, reporter } = this;
     const declared = header?.constraints?.value;
-    if (reporter.strict || declared !== rows.count) this.terminators.reportSplits();
+    if (reporter.strict || declared !== rows.count) this.terminators.reportSplits(this.headerGuard());
     if (this.endsOpen) {
       const bare = rows.offsets.data[rows.count - 1] === rows.literals.length;
       this.terminators.reportOpenEnd(this.last, bare, rows.count, declared);

@@ -22,11 +22,12 @@ export function reportEmpty(bytes: Uint8Array, weighted: boolean, reporter: Repo
 
 /** `start` is that of the first clause. */
 export function reportMissingHeader(bytes: Uint8Array, start: number, found: Found, reporter: Reporter): void {
-  const line = `p cnf ${found.variables} ${found.constraints}`;
+  const line = `p cnf ${found.variables} ${found.meant}`;
+  const add = insert(`Add '${line}'`, lineStart(bytes, start), line + newlineOf(bytes));
   const size = `${counted(found.variables, "variable")} and ${counted(found.constraints, "clause")}`;
   reporter.add("missing-header", { start, end: clauseEnd(bytes, start, lineEnd(bytes, start), false) }, () => [
     `there is no 'p cnf' header; the file is read as CNF with ${size}`,
-    insert(`Add '${line}'`, lineStart(bytes, start), line + newlineOf(bytes)),
+    ...(found.meant === undefined ? [] : reporter.unlessFaulty(add)),
   ]);
 }
 
@@ -89,6 +90,7 @@ export function reportRepeats(
   literals: Iterable<Written>,
   reporter: Reporter,
   removal: () => Fix,
+  ifSure: (fix: Fix) => Fix[],
 ): void {
   const seen = new Set<number>();
   let opposed = false;
@@ -98,13 +100,13 @@ export function reportRepeats(
     if (seen.has(literal)) {
       reporter.add("repeated-literal", written, () => [
         `${literal} is already in this clause`,
-        replace("Drop the repeated literal", withItsSpace(bytes, written), ""),
+        ...ifSure(replace("Drop the repeated literal", withItsSpace(bytes, written), "")),
       ]);
     } else if (seen.has(-literal) && !opposed) {
       opposed = true;
       reporter.add("tautology", clause, () => [
         `this clause always holds: it has both ${variable} and -${variable}`,
-        removal(),
+        ...ifSure(removal()),
       ]);
     }
     // A Set holds at most 2^24 entries.

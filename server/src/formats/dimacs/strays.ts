@@ -1,5 +1,5 @@
 // Text that is no part of any clause. Each `take` function reports what it finds, and moves the scanner past it.
-import type { Span } from "../diagnostic";
+import type { Fix, Span } from "../diagnostic";
 import { plainCharacters, reportDecimal } from "../numbers";
 import { insert, replace, type Reporter } from "../reporter";
 import { lineEnd, quoteSpan, textOf, withItsSpace } from "../text";
@@ -29,7 +29,7 @@ export function takeEnding(bytes: Uint8Array, token: DimacsScanner, reporter: Re
 export function takeStrayLine(bytes: Uint8Array, token: DimacsScanner, reporter: Reporter): boolean {
   const line = { start: token.start, end: lineEnd(bytes, token.start) };
   const opening = textOf(bytes, line, 8);
-  const closed = /\s0\s*$/.test(textOf(bytes, { start: Math.max(line.start, line.end - 50), end: line.end }));
+  const closed = /[\s,]0[\s;,.]*$/.test(textOf(bytes, { start: Math.max(line.start, line.end - 50), end: line.end }));
   const otherComment = /^(#|%|\/\/|\*)/.test(opening);
   if (!otherComment && (closed || /^[-+.\d\u2010-\u2015\u2212\s]/.test(opening))) return false;
   token.end = line.end;
@@ -41,7 +41,13 @@ export function takeStrayLine(bytes: Uint8Array, token: DimacsScanner, reporter:
 }
 
 /** A word where a literal or a weight should be. */
-export function reportWord(bytes: Uint8Array, word: Span, isWeight: boolean, reporter: Reporter): void {
+export function reportWord(
+  bytes: Uint8Array,
+  word: Span,
+  isWeight: boolean,
+  fix: Fix | undefined,
+  reporter: Reporter,
+): void {
   if (isWeight && /^\+?(\d+[.,]?\d*|\.\d+)(e[+-]?\d+)?$/i.test(textOf(bytes, word, 100))) {
     return reportDecimal(bytes, word, reporter, "weights");
   }
@@ -50,7 +56,7 @@ export function reportWord(bytes: Uint8Array, word: Span, isWeight: boolean, rep
   }
   reporter.add(isWeight ? "bad-weight" : "bad-literal", word, () => [
     `expected ${isWeight ? "a weight or h" : "a literal or 0"}, but found ${quoteSpan(bytes, word)}`,
-    ...plainCharacters(bytes, word),
+    ...(fix ? [fix] : plainCharacters(bytes, word)),
   ]);
 }
 

@@ -2,7 +2,9 @@
 import { counted, grouped } from "../../base/numbers";
 import type { Fix, Span } from "../diagnostic";
 import { insert, type Reporter } from "../reporter";
+import { isBreak, isSpace, lineStart } from "../text";
 
+const FULL_LINE = 60;
 const SPLITS_SHOWN = 100;
 const LINES_FIXED_AT_ONCE = 10_000;
 
@@ -10,16 +12,27 @@ export class Terminators {
   private readonly splits: Span[] = [];
   private readonly missing: number[] = [];
 
-  constructor(private readonly reporter: Reporter) {}
+  /** Whether some line break inside a clause looks meant: the line is full, or the next is indented. */
+  hasWraps = false;
 
-  /** A clause goes on after the line that ends with `last`. That is fine if the header's count bears it out. */
-  noteSplit(last: Span): void {
+  constructor(
+    private readonly bytes: Uint8Array,
+    private readonly reporter: Reporter,
+  ) {}
+
+  /** A clause goes on after the line that ends with `last`, at `next`. That is fine if the header's count bears it out. */
+  noteSplit(last: Span, next: number): void {
+    const { bytes } = this;
+    const start = lineStart(bytes, last.start);
+    const isIndented = !isBreak(bytes[next - 1]) && !isSpace(bytes[start]);
+    this.hasWraps ||= isIndented || last.end - start >= FULL_LINE;
     if (this.reporter.strict) this.reportSplit(last);
     else if (this.splits.length < SPLITS_SHOWN) this.splits.push(last);
   }
 
-  reportSplits(): void {
-    for (const last of this.splits) this.reportSplit(last);
+  /** Each fix also makes the edits `besides`. */
+  reportSplits(besides: Fix["edits"]): void {
+    for (const last of this.splits) this.reportSplit(last, besides);
   }
 
   reportMissing(last: Span): void {
@@ -49,10 +62,11 @@ export class Terminators {
     }
   }
 
-  private reportSplit(last: Span): void {
+  private reportSplit(last: Span, besides: Fix["edits"] = []): void {
+    const { title, edits } = addZero(last);
     this.reporter.add("split-clause", last, () => [
       "this line has no closing 0, so its clause is read as going on in the next",
-      addZero(last),
+      ...this.reporter.unlessFaulty({ title, edits: [...besides, ...edits] }),
     ]);
   }
 }

@@ -1,8 +1,8 @@
 // What an OPB file declares: the count line, `* #variable= 3 #constraint= 2`, and integer variables.
 import { type LinearProblem, RELATIONS } from "../../model/problem";
-import { type Count, type HeaderCounts, withinLimit } from "../counts";
-import type { Span } from "../diagnostic";
-import type { Reporter } from "../reporter";
+import { type Count, type Found, type HeaderCounts, withinLimit } from "../counts";
+import type { Fix, Span } from "../diagnostic";
+import { replace, type Reporter } from "../reporter";
 import { asBuffer, lineEnd, quote, skipSpace } from "../text";
 import { END, NAME, OpbScanner, SEMICOLON } from "./scanner";
 import type { Variables } from "./variables";
@@ -11,8 +11,8 @@ export interface CountLine extends Span, HeaderCounts {}
 
 const COMMENTS_SEARCHED = 100;
 
-/** Looks among the comments that open the file. */
-export function readCountLine(bytes: Uint8Array, reporter: Reporter): CountLine | undefined {
+/** Looks among the comments that open the file. `found` is asked once the whole file has been read. */
+export function readCountLine(bytes: Uint8Array, reporter: Reporter, found: () => Found): CountLine | undefined {
   let start = skipSpace(bytes, 0);
   for (let lines = 0; lines < COMMENTS_SEARCHED && bytes[start] === "*".charCodeAt(0); lines++) {
     const end = lineEnd(bytes, start);
@@ -23,7 +23,14 @@ export function readCountLine(bytes: Uint8Array, reporter: Reporter): CountLine 
       const constraints = countIn(text, /#constraints?\s*=\s*(\d{1,15})(?!\S)/, start);
       if (!variables || !constraints) {
         const severity = reporter.strict ? "error" : "warning";
-        reporter.add("bad-header", line, "the count line should read '* #variable= N #constraint= M'", severity);
+        const wording = (): [string, ...Fix[]] => {
+          const counts = `#variable= ${variables?.value ?? found().variables} #constraint= ${constraints?.value ?? found().constraints}`;
+          const others = text.replace(/^\*|#(variable|constraint)s?\s*=\s*[^#\s]*/g, "").trim();
+          const fix = replace(`Write '* ${counts}'`, line, `* ${counts} ${others}`.trimEnd());
+          const fixes = /^[ -~]{0,999}$/.test(text.trimEnd()) ? reporter.unlessFaulty(fix) : [];
+          return ["the count line should read '* #variable= N #constraint= M'", ...fixes];
+        };
+        reporter.add("bad-header", line, wording, severity);
       } else if (start > 0 && reporter.strict) {
         reporter.once("dialect", line, "the count line must be the first line");
       }

@@ -52,6 +52,8 @@ class OpbParser {
   private objective: (OpbTerms & { span: Span; maximise: boolean }) | undefined;
   private soft: { top?: bigint } | undefined;
   private namesRemarked = false;
+  /** Whether some sum goes on over a line break. With too few constraints, a line may have lost its relation. */
+  private hasSplits = false;
   /** Constraints too broken to keep. They still count towards the header's number. */
   private abandoned = 0;
 
@@ -62,7 +64,7 @@ class OpbParser {
     private readonly named: boolean,
   ) {
     const reporter = (this.reporter = new Reporter(strict));
-    this.header = readCountLine(bytes, reporter);
+    this.header = readCountLine(bytes, reporter, () => this.found);
     const declared = this.header?.variables?.value;
     this.declaredVariables = declared ?? MAX_VARIABLES;
     // Far beyond what the file could use, the digits of a name such as x20240131 are no index.
@@ -72,7 +74,7 @@ class OpbParser {
     this.token = new OpbScanner(bytes, 0, this.rows.comments);
     this.plain = new PlainReader(bytes, variables, named ? 0 : (declared ?? most));
     this.sums = new SumReader(bytes, this.token, variables, this.plain, reporter, (variable) => this.noteUse(variable));
-    this.remarks = new Remarks(bytes, this.rows, variables, reporter);
+    this.remarks = new Remarks(bytes, this.rows, variables, reporter, () => this.found);
     const moreExpected = (): boolean => this.found.constraints < (this.header?.constraints?.value ?? 0);
     this.endings = new Endings(bytes, this.token, this.sums, reporter, moreExpected);
   }
@@ -92,7 +94,13 @@ class OpbParser {
   }
 
   private get found(): Found {
-    return { variables: this.variables.highest, constraints: this.rows.count + this.abandoned };
+    const constraints = this.rows.count + this.abandoned;
+    const isShort = constraints < (this.header?.constraints?.value ?? 0);
+    return {
+      variables: this.variables.highest,
+      constraints,
+      meant: this.hasSplits && isShort ? undefined : constraints,
+    };
   }
 
   private noteUse(variable: number): void {
@@ -105,7 +113,7 @@ class OpbParser {
     const { span } = token;
     reporter.add("undeclared-variable", span, () => [
       `variable ${quoteSpan(bytes, span)} is beyond the ${grouped(declaredVariables)} declared`,
-      correctHeader(this.header ?? {}, this.found),
+      ...correctHeader(reporter, this.header ?? {}, this.found),
     ]);
   }
 
@@ -222,6 +230,7 @@ class OpbParser {
     const boundEnd = token.before;
     if (rows.literals.length === rows.open && !sums.broken)
       reporter.once("dialect", relationSpan, "most solvers refuse an empty sum");
+    this.hasSplits ||= sums.endBeforeLine >= start;
     if (reporter.strict && sums.endBeforeLine >= start)
       reporter.once("dialect", sum, "a constraint must stand on one line");
     rows.relations.push(relation);

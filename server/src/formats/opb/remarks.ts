@@ -31,6 +31,7 @@ export class Remarks {
     private readonly rows: LinearRows,
     private readonly variables: Variables,
     private readonly reporter: Reporter,
+    private readonly found: () => Found,
   ) {}
 
   /** Reviews the constraint that was closed last. */
@@ -45,7 +46,7 @@ export class Remarks {
       parts.relation.end - parts.relation.start !== 2 - relation ||
       this.bytes[parts.relation.end - 1] !== 61
     ) {
-      reporter.add("nonstandard-relation", parts.relation, () => this.wordRelation(c, parts));
+      reporter.habit("nonstandard-relation", parts.relation, () => this.wordRelation(c, parts));
     }
     const repeats = !hasProduct && rows.hasRepeat(from, to, this.variables.highest);
     if (repeats) this.reportRepeat(c, parts);
@@ -100,12 +101,13 @@ export class Remarks {
     ];
   }
 
-  /** Nothing if the sum is too long to rewrite, or has a comment inside that a rewrite would lose. */
+  /** Nothing if the sum is too long to rewrite, has a comment inside that a rewrite would lose, or may be two. */
   private termsOf(c: number, { sum, boundEnd }: Parts): [literal: number, coefficient: bigint][] | undefined {
     const { offsets, literals, coefficients } = this.problem;
     const length = offsets[c + 1] - offsets[c];
-    if (length > TERMS_REWRITTEN || /[\r\n]\s*\*|\//.test(textOf(this.bytes, { start: sum.start, end: boundEnd })))
-      return undefined;
+    if (length > TERMS_REWRITTEN) return undefined;
+    const text = textOf(this.bytes, { start: sum.start, end: boundEnd });
+    if (/[\r\n]\s*\*|\//.test(text) || (/[\r\n]/.test(text) && this.found().meant === undefined)) return undefined;
     return Array.from({ length }, (_, i) => [literals[offsets[c] + i], exactAt(coefficients, offsets[c] + i)]);
   }
 
@@ -144,7 +146,7 @@ export function reportMissingCountLine(bytes: Uint8Array, first: Span, found: Fo
   const line = `* #variable= ${found.variables} #constraint= ${found.constraints}`;
   reporter.add("missing-header", first, () => [
     "there is no count line, which most solvers need",
-    insert(`Add '${line}'`, 0, line + newlineOf(bytes)),
+    ...reporter.unlessFaulty(insert(`Add '${line}'`, 0, line + newlineOf(bytes))),
   ]);
 }
 

@@ -1,9 +1,9 @@
 // Reads sums of terms: signs, a coefficient, and one literal or a product of several.
 import { GrowingArray, sharedInts } from "../../base/arrays";
-import type { Span } from "../diagnostic";
+import type { Fix, Span } from "../diagnostic";
 import { exactValue, plainCharacters, reportDecimal } from "../numbers";
-import type { Reporter } from "../reporter";
-import { quoteSpan } from "../text";
+import { replace, type Reporter } from "../reporter";
+import { lineEnd, quoteSpan, textOf } from "../text";
 import type { PlainReader } from "./plain";
 import type { OpbTerms } from "./rows";
 import { DECIMAL, END, NAME, NUMBER, type OpbScanner, OTHER, SIGN, TIMES } from "./scanner";
@@ -101,6 +101,7 @@ export class SumReader {
     this.reporter.add("unexpected-token", span, () => [
       `${expected}, but found ${quoteSpan(this.bytes, span)}`,
       ...plainCharacters(this.bytes, span),
+      ...mendedMark(this.bytes, span),
     ]);
   }
 
@@ -159,6 +160,18 @@ export class SumReader {
     else literals.length = size;
     return PRODUCT + number - 1;
   }
+}
+
+/** A comma between terms, a ! for a ~, or a comma or a colon for the closing ;. */
+function mendedMark(bytes: Uint8Array, span: Span): Fix[] {
+  const mark = textOf(bytes, span, 10);
+  const before = textOf(bytes, { start: Math.max(0, span.start - 60), end: span.start });
+  const after = textOf(bytes, { start: span.end, end: lineEnd(bytes, span.end) }, 60);
+  if (/^[!¬]$/.test(mark) && /^[A-Za-z_]/.test(after)) return [replace("Write ~", span, "~")];
+  if (mark !== "," && mark !== ":") return [];
+  if (/[<>=]\s*[+-]?\d+\s*$/.test(before) && after.trim() === "") return [replace("Write ;", span, ";")];
+  // Without a sign after it, taking it out could make a product of two terms.
+  return /^\s*[-+<>=;]/.test(after) ? [replace("Remove it", span, "")] : [];
 }
 
 const DETACHED = "a sign apart from its number is an older dialect; most solvers refuse it";
