@@ -36,7 +36,11 @@ test("an answer is checked and shown, and a claim of optimality stays a claim", 
   const saved = await server.client.execute("saveSolution", file.uri, "external.json");
   expect(JSON.parse(readFileSync(saved, "utf8")).curve.map(({ cost }) => cost)).toEqual([5, 2]);
   const { solvers } = await server.client.request("walkbench/choices", { uri: file.uri });
-  expect(solvers.map(({ id }) => id)).toEqual(expect.arrayContaining(["wsat-pb", "external:mine"]));
+  expect(solvers.slice(0, 5).map(({ id, group }) => `${group}: ${id}`)).toEqual([
+    ...["auto", "cdcl", "highs"].map((id) => `Recommended: ${id}`),
+    "Your solvers: external:mine",
+    "Local search: wsat-pb",
+  ]);
 });
 
 test.each([
@@ -139,3 +143,23 @@ test.skipIf(!findProgram("cadical"))(
     expect(await file.withHints()).toContain("1«=F» 2«=T» 0");
   },
 );
+
+const example = (name: string) => [name, readFileSync(`examples/${name}`, "utf8")];
+
+test
+  .skipIf(!findProgram("clasp"))
+  .each([
+    example("shifts.wbo"),
+    example("guests.wcnf"),
+    example("projects.opb"),
+    ["2022.wcnf", "h 1 2 0\n5 -1 0\n3 -2 0\n"],
+    ["named.opb", "max: 3 tea +2 x1 +4 tea x1 +1 cake ;\nc1: tea + x1 + cake <= 2 ;\n+1 cake +1 x1 != 0 ;\n"],
+    ["loose.wbo", "[2] +1 a +1 b != 1 ;\n[3] +1 a b >= 1 ;\n+1 a +1 b < 2 ;\n"],
+  ])("clasp gets %s in a form that it reads, and finds our optimum", async (name, text) => {
+  const { client } = server;
+  await client.configure({ externalSolvers: [{ name: "clasp", command: "clasp" }] });
+  const { uri } = await client.open(name, text);
+  const { cost } = await client.execute("solve", uri);
+  const theirs = await client.execute("solve", uri, { solver: "external:clasp" });
+  expect([theirs.fault, theirs.cost, theirs.claim]).toEqual([undefined, cost, "optimal"]);
+});

@@ -4,15 +4,12 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { UsageError } from "../base/errors";
-import { convertFile, sourceOf } from "../formats/convert/file";
-import { type Input, isBoolean } from "../formats/input";
-import { chunksOf } from "../formats/save";
-import { writeProblem } from "../formats/write";
-import type { BooleanProblem } from "../model/problem";
+import { InputError, UsageError } from "../base/errors";
+import type { Input } from "../formats/input";
 import type { ExternalSolver } from "../protocol/editor";
 import type { Progress, RunRequest, SolverInfo } from "../protocol/run";
 import { type JudgedOutput, judgeOutput } from "./answers";
+import { type Handover, handoverOf } from "./handover";
 import { reapAfterUs } from "./reaper";
 import { Transcript } from "./transcript";
 
@@ -50,19 +47,13 @@ export function startExternal(
   return { stop: () => run.stop(), done: run.run(onProgress) };
 }
 
-/** CNF is written afresh, since solvers refuse much that we read. The other formats' dialects are the user's choice. */
-function textFor(input: Input): Uint8Array | Iterable<string> {
-  const { format, problem, bytes } = input;
-  if (isBoolean(input) && input.program) return chunksOf(convertFile(sourceOf(input), "opb").lines);
-  return format === "cnf" ? chunksOf(writeProblem(problem as BooleanProblem, format)) : bytes;
-}
-
 /** The program's process group, where there are such. */
 const targetOf = (pid: number): number => (process.platform === "win32" ? pid : -pid);
 
 class ExternalRun {
   private readonly folder = mkdtempSync(path.join(tmpdir(), "walkbench-"));
-  private readonly transcript: Transcript;
+  private readonly handover: Handover;
+  private transcript: Transcript;
   private child?: ChildProcess;
   private stoppedAt?: number;
   private closed = false;
@@ -72,33 +63,34 @@ class ExternalRun {
     private readonly solver: Program,
     private readonly request: RunRequest,
   ) {
-    this.transcript = new Transcript(input);
+    this.handover = handoverOf(input, solver.files !== undefined);
+    this.transcript = new Transcript(this.handover.seen);
   }
 
   async run(onProgress?: (progress: Progress) => void): Promise<JudgedOutput> {
-    const { input, transcript, request, solver } = this;
+    const { request } = this;
     const cleanUp = (): void => {
       this.signal("SIGKILL");
       rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
     };
     process.once("exit", cleanUp);
     const timer = setInterval(() => {
+      const { transcript } = this;
       if (transcript.progress.seconds >= (request.seconds ?? Infinity) || transcript.overflowed) this.stop();
       if (performance.now() > (this.stoppedAt ?? Infinity) + GRACE_MS) this.signal("SIGKILL");
       onProgress?.(transcript.progress);
     }, TICK_MS);
     try {
-      const files = [...(solver.files ?? [[`problem.${input.format}`, textFor(input)] as const])];
-      const file = path.join(this.folder, files[0][0]);
-      for (const [name, text] of files) {
-        await writeFile(path.join(this.folder, name), text).catch((error: Error) => {
-          throw new Error(`Cannot write a copy of the problem for ${solver.name}: ${error.message}`);
-        });
-      }
-      const failure = this.stoppedAt === undefined ? await this.execute(file) : undefined;
-      const { progress, overflowed, answer } = transcript;
-      const fault = overflowed ? `${solver.name} printed a line or a solution too long to read` : failure;
-      return await judgeOutput(input, answer, solver.name, { request, progress, fault });
+      const [text, ...others] = this.handover.texts;
+      const failure = await this.attempt(text);
+      const { transcript } = this;
+      if (!failure || others.length === 0 || transcript.hasAnswer) return await this.judge(transcript, failure);
+      this.transcript = new Transcript(this.handover.seen);
+      const again = await this.attempt(others[0]);
+      // If it takes neither form, its complaint about the file's own says most.
+      return await (again && !this.transcript.hasAnswer
+        ? this.judge(transcript, failure)
+        : this.judge(this.transcript, again));
     } finally {
       clearInterval(timer);
       process.off("exit", cleanUp);
@@ -110,6 +102,32 @@ class ExternalRun {
     if (this.stoppedAt !== undefined) return;
     this.stoppedAt = performance.now();
     this.signal("SIGTERM");
+  }
+
+  private async attempt(text: Handover["texts"][number]): Promise<string | undefined> {
+    const { input, solver } = this;
+    const files = [...(solver.files ?? [[`problem.${input.format}`, text()] as const])];
+    for (const [name, content] of files) {
+      await writeFile(path.join(this.folder, name), content).catch((error: Error) => {
+        throw new Error(`Cannot write a copy of the problem for ${solver.name}: ${error.message}`);
+      });
+    }
+    return this.stoppedAt === undefined ? this.execute(path.join(this.folder, files[0][0])) : undefined;
+  }
+
+  private judge({ progress, overflowed, answer }: Transcript, failure?: string): Promise<JudgedOutput> {
+    const { input, request, solver } = this;
+    const fault = overflowed ? `${solver.name} printed a line or a solution too long to read` : failure;
+    try {
+      return judgeOutput(input, answer && this.handover.restore(answer, solver.name), solver.name, {
+        request,
+        progress,
+        fault,
+      });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return judgeOutput(input, "", solver.name, { request, progress, fault: `A wrong answer from ${error.message}` });
+    }
   }
 
   /** Resolves when the solver has ended: with what went wrong, if anything did. */
@@ -127,6 +145,7 @@ class ExternalRun {
       windowsHide: true,
     });
     this.child = child;
+    this.closed = false;
     if (child.pid !== undefined) child.on("close", reapAfterUs(targetOf(child.pid), this.folder));
     if (child.pid !== undefined) this.solver.onSpawn?.(child.pid);
     this.transcript.restartClock();

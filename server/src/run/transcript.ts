@@ -39,6 +39,11 @@ export class Transcript {
     return { seconds: this.seconds, flips: 0, cost: this.curve.at(-1)?.cost, curve: [...this.curve] };
   }
 
+  /** Whether it has found or claimed anything. */
+  get hasAnswer(): boolean {
+    return this.costLine + this.valueLines !== "" || /SATISFIABLE|OPTIMUM/.test(this.statusLine);
+  }
+
   /** The lines that make up its answer. Ask once it has ended. */
   get answer(): string {
     if (this.overflowed) return "";
