@@ -62,7 +62,9 @@ export function registerCommands({ context, server, statuses, targets }: Extensi
     // With nothing to save there is no dialog, only the server's message.
     const { solution, activity } = statuses.of(uri) ?? {};
     if (!target && (solution ?? activity)) {
-      const defaultUri = uri.scheme === "file" ? uri.with({ path: `${uri.path}.result.json` }) : undefined;
+      const folder = vscode.workspace.workspaceFolders?.[0].uri;
+      const inFolder = folder && vscode.Uri.joinPath(folder, "solution.result.json");
+      const defaultUri = uri.scheme === "file" ? uri.with({ path: `${uri.path}.result.json` }) : inFolder;
       target = await vscode.window.showSaveDialog({ title: "Save the solution", defaultUri });
       if (!target) return undefined;
     }

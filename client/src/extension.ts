@@ -18,7 +18,7 @@ export function activate(context: vscode.ExtensionContext): void {
   registerCurves(extension);
   registerExperiments(extension);
 
-  // Any JSON file wakes the extension, but only a problem is worth a server process.
+  // Any JSON or plain text file wakes the extension, but only a problem is worth a server process.
   const startFor = (document: vscode.TextDocument): void => {
     if (mayBeProblem(document) || isExperimentName(document.uri.path)) void server?.start();
   };

@@ -29,7 +29,7 @@ export class Server {
           ...["dimacs", "opb", "json"].flatMap((language) =>
             ["file", "untitled"].map((scheme) => ({ language, scheme })),
           ),
-          { scheme: "file", pattern: "**/{ctr.txt,CTR.TXT}" },
+          { scheme: "file", pattern: "**/{ctr.txt,CTR.TXT,*.lp,*.mps,*.fjs,*.jss,*.wcsp}" },
         ],
         initializationOptions: (): InitializationOptions => ({ extension: true, storage, settings: currentSettings() }),
       },

@@ -1,6 +1,6 @@
 // "Solve with…": a model for an instance, a solver, then its parameters. Every choice is remembered.
 import * as vscode from "vscode";
-import type { Choices } from "../../server/src/protocol/editor";
+import type { Choices, SolverChoice } from "../../server/src/protocol/editor";
 import type { ParameterInfo, ParameterValue, RunRequest, SolverInfo } from "../../server/src/protocol/run";
 
 type Parameters = Record<string, ParameterValue>;
@@ -31,21 +31,32 @@ export async function chooseRun(memory: vscode.Memento, choices: Choices): Promi
   return parameters && { solver: solver.id, model, parameters };
 }
 
-function withoutK(solver: SolverInfo): SolverInfo {
+function withoutK(solver: SolverChoice): SolverChoice {
   const kept = Object.entries(solver.parameters).filter(([name]) => !["k", "kSearch", "kFlips"].includes(name));
   return { ...solver, parameters: Object.fromEntries(kept) };
 }
 
+/** Puts a separator, which cannot be picked, before each group. */
+export function withHeadings<T extends vscode.QuickPickItem & { group?: string }>(items: readonly T[]): T[] {
+  return items.flatMap((item, i) => {
+    const heading = { label: item.group, kind: vscode.QuickPickItemKind.Separator } as T;
+    return item.group && item.group !== items[i - 1]?.group ? [heading, item] : [item];
+  });
+}
+
 /** The last choice comes first. */
-async function pickRemembered<T extends vscode.QuickPickItem & { id: string }>(
+async function pickRemembered<T extends vscode.QuickPickItem & { id: string; group?: string }>(
   memory: vscode.Memento,
   key: string,
   placeHolder: string,
   items: T[],
 ): Promise<T | undefined> {
   const last = memory.get(key);
-  const sorted = items.toSorted((a, b) => Number(b.id === last) - Number(a.id === last));
-  const picked = await vscode.window.showQuickPick(sorted, {
+  const again = items
+    .filter(({ id }, i) => id === last && i > 0)
+    .map((item) => ({ ...item, group: item.group && "Last used" }));
+  const sorted = [...again, ...items.filter((item) => !again.some(({ id }) => id === item.id))];
+  const picked = await vscode.window.showQuickPick(withHeadings(sorted), {
     title: "Solve with…",
     placeHolder,
     matchOnDescription: true,

@@ -2,8 +2,9 @@
 import * as vscode from "vscode";
 import type { Statuses } from "./status";
 
-const PROBLEM_NAME = /\.(cnf|dimacs|wcnf|opb|wbo|col|instance\.json)(\.(gz|xz|bz2|lzma))?$|\/ctr\.txt$/i;
-const COMPRESSED = /\.(gz|xz|bz2|lzma)$/i;
+const PROBLEM_NAME =
+  /\.(cnf|dimacs|wcnf|opb|wbo|col|lp|mps|fjs|jss|wcsp|instance\.json)(\.(gz|xz|bz2|lzma|zst))?$|\/ctr\.txt$/i;
+export const COMPRESSED = /\.(gz|xz|bz2|lzma|zst)$/i;
 /** VS Code does not pass larger files to extensions. */
 const LARGEST_DOCUMENT = 50 * 2 ** 20;
 

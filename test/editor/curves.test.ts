@@ -9,7 +9,7 @@ const NAME = "<img onerror=alert(1)>.cnf";
 const SETTINGS = { "walkbench.timeLimit": 0, "editor.minimap.enabled": false };
 const window = useWindow({ [NAME]: cnfWithCore(), "easy.cnf": randomCnf(60, 220) }, SETTINGS);
 
-const figure = (id: string) => window.panel.locator(`[data-figure="${id}"]`);
+const figure = (id: string) => window.figure(id);
 const button = (name: string) => window.panel.getByRole("button", { name }).first();
 const openTab = (name: string) => window.panel.getByRole("tab", { name }).click();
 const rowsOf = (id: string) => figure(id).locator("tbody tr").allInnerTexts();
@@ -49,7 +49,7 @@ test("a run opens the panel, and its curve grows", async () => {
   expect(await window.panel.locator("img").count()).toBe(0);
 });
 
-test("a click on a heavy constraint goes to its line, which is shaded", async () => {
+test("a click on a heavy constraint goes to its line, which is shaded, also after lines are added", async () => {
   await openTab("Weights");
   await figure("trajectories").waitFor();
   await button("Stop").click();
@@ -63,10 +63,13 @@ test("a click on a heavy constraint goes to its line, which is shaded", async ()
   await expect.poll(shadedLines).toBeGreaterThanOrEqual(CORE_LINES.length);
   await window.screenshot("curves shading");
 
-  await window.page.keyboard.type(" ");
-  await expect.poll(shadedLines).toBe(0);
-  await window.page.keyboard.press("Backspace");
-  await expect.poll(shadedLines).toBeGreaterThan(0);
+  await window.page.keyboard.insertText("c one\nc two\n");
+  await window.panel.getByText("These runs are of earlier text").waitFor();
+  await expect.poll(() => heaviest.locator("td").first().textContent()).toBe(String(line + 2));
+  await window.goTo(1);
+  await heaviest.getByRole("button").click();
+  await window.status(`Ln ${line + 2}, Col 1`).waitFor();
+  await expect.poll(shadedLines).toBeGreaterThanOrEqual(CORE_LINES.length);
   await window.page.keyboard.press("Control+S");
 });
 
@@ -147,4 +150,6 @@ test("past runs outlast a reload, to show inline, rerun or delete", async () => 
   await figure("runs").getByTitle("Delete movewgt, seed 1").click();
   await expect.poll(() => rowsOf("runs")).toHaveLength(6);
   await window.screenshot("curves runs");
+  await button("Undo deleting 1 run").click();
+  await expect.poll(() => rowsOf("runs")).toHaveLength(7);
 });

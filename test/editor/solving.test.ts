@@ -76,7 +76,7 @@ test("the solution is saved, goes stale with an edit, and is loaded again", asyn
 test("a code lens starts a run with live progress, and Stop keeps its best", async () => {
   await window.open("endless.opb");
   await window.press("Solve with WSAT(PB)");
-  await window.status(/wsat-pb: best cost [\d,]+, .* flips\/s/).waitFor();
+  await window.status(/wsat-pb: best cost [\d,]+,.* flips\/s/).waitFor();
   await window.command("Walkbench: Stop");
   await window.status(/Satisfiable, cost [\d,]+/).waitFor();
   await window.line("slack").waitFor();

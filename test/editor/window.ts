@@ -28,7 +28,7 @@ export class Window {
     if (!executablePath) throw new Error("Editor tests need Chromium or Chrome on PATH, or in CHROME_PATH");
     this.browser = await chromium.launch({ executablePath, args: OFFLINE });
     this.page = await this.browser.newPage({ viewport, deviceScaleFactor });
-    this.page.setDefaultTimeout(120_000);
+    this.page.setDefaultTimeout(Number(process.env.WALKBENCH_PATIENCE_MS ?? 120_000));
   }
 
   async visit(url: string, query: Record<string, string> = {}) {
@@ -60,20 +60,17 @@ export class Window {
     return this.page.locator(".explorer-folders-view").getByRole("treeitem", { name, exact: true });
   }
 
+  /** By its path: a new file may shift the explorer's rows under the mouse. */
   async open(name: string) {
-    const tab = this.page.locator(".tab.active", { hasText: name }).first();
-    // A new file may shift the rows under the mouse, so a click can miss.
-    for (let misses = 0; misses < 3; misses++) {
-      await this.explorerItem(name).dblclick();
-      if (
-        await tab.waitFor({ timeout: 15_000 }).then(
-          () => true,
-          () => false,
-        )
-      )
-        return;
-    }
-    await tab.waitFor();
+    await this.page.keyboard.press("F1");
+    await this.input.fill(path.join(this.folder, name));
+    await this.row(path.basename(name)).click();
+    await this.tab(path.basename(name)).waitFor();
+  }
+
+  /** A tab that is in front in its group. */
+  tab(hasText: string | RegExp) {
+    return this.page.locator(".tab.active", { hasText }).first();
   }
 
   async fromExplorer(name: string, item: string) {
@@ -121,15 +118,13 @@ export class Window {
     return this.page.locator(".editor-instance .view-line", { hasText }).first();
   }
 
+  /** Until the server has answered, a file shows its last lenses as plain text. */
   lens(title: string | RegExp) {
-    return this.page.locator(".codelens-decoration").getByText(title, { exact: true }).first();
+    return this.page.locator(".codelens-decoration a").getByText(title, { exact: true }).first();
   }
 
-  /** Lenses are drawn again after every change of state, which loses a click, so this waits for one that stays. */
-  async press(title: string | RegExp) {
-    const stays = (lens: Element) => new Promise((resolve) => setTimeout(() => resolve(lens.isConnected), 700));
-    while (!(await this.lens(title).evaluate(stays)));
-    await this.lens(title).click();
+  press(title: string | RegExp) {
+    return this.lens(title).click();
   }
 
   status(hasText: string | RegExp) {
@@ -148,6 +143,14 @@ export class Window {
   /** The inside of the webview. */
   get panel() {
     return this.page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
+  }
+
+  figure(id: string) {
+    return this.panel.locator(`[data-figure="${id}"]`);
+  }
+
+  openView(name: string) {
+    return this.panel.getByRole("tab", { name, exact: true }).click();
   }
 
   /** Writes out/screenshots/NAME.png. */

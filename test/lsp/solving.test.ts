@@ -69,7 +69,7 @@ describe("a run", () => {
     const { client } = server;
     const file = await client.open("endless.opb", endlessProblem().replace("min: +10 x1", "min: +10 x|1"));
     const running = client.execute("solve", file.uri, WSAT);
-    await client.nextProgress(/best cost [\d,]+, [\d.]+[kM]? flips\/s/);
+    await client.nextProgress(/best cost [\d,]+, (gap \d+%, )?[\d.]+[kM]? flips\/s/);
     expect([await file.hover(), await file.lenses()]).toEqual([expect.stringContaining("Variable x1"), ["Stop"]]);
     expect(await file.withHints()).toMatch(/«Best so far: cost.*slack/s);
     await client.execute("stop", file.uri);

@@ -71,7 +71,10 @@ describe("anytime curves", () => {
       [20, 1000],
     ];
     const { plots, caption } = figure([run("a", 1, steps, { bound: 0 })], "anytime");
-    expect([plots[0].series.length, caption]).toEqual([1, "The lower bound, 0, is too far off to be drawn."]);
+    expect([plots[0].series.length, caption]).toEqual([
+      1,
+      expect.stringMatching(/gap 100%\. The lower bound, 0, is too far/),
+    ]);
   });
 
   test("a maximised objective has its own sign", () => {

@@ -3,6 +3,7 @@ import * as vscode from "vscode";
 import { MOST_RUNS } from "../../../server/src/base/past-runs";
 import type { Comparison } from "../../../server/src/protocol/curves";
 import type { Choices } from "../../../server/src/protocol/editor";
+import { withHeadings } from "../solve-with";
 
 type Plan = Omit<Comparison, "uri">;
 
@@ -11,8 +12,8 @@ const TITLE = "Compare solvers";
 export async function chooseComparison(memory: vscode.Memento, choices: Choices): Promise<Plan | undefined> {
   const key = `compare.${choices.format}`;
   const last = memory.get<Plan>(key, { solvers: [], seeds: 10, seconds: 2 });
-  const items = choices.solvers.map(({ id, title, citation }) => {
-    return { label: id, description: `${title} · ${citation}`, picked: last.solvers.includes(id) };
+  const items = choices.solvers.map(({ id, title, citation, group }) => {
+    return { label: id, group, description: `${title} · ${citation}`, picked: last.solvers.includes(id) };
   });
   const options = {
     title: TITLE,
@@ -20,7 +21,7 @@ export async function chooseComparison(memory: vscode.Memento, choices: Choices)
     canPickMany: true,
     matchOnDescription: true,
   } as const;
-  const solvers = (await vscode.window.showQuickPick(items, options))?.map(({ label }) => label);
+  const solvers = (await vscode.window.showQuickPick(withHeadings(items), options))?.map(({ label }) => label);
   if (!solvers?.length) return undefined;
 
   const most = Math.floor(MOST_RUNS / solvers.length);

@@ -1,6 +1,7 @@
 // From a run to the file's lines: shading them by weight, and going to one.
 import * as vscode from "vscode";
 import type { Shades } from "../../../server/src/protocol/curves";
+import { COMPRESSED } from "../targets";
 
 const LEVELS = 6;
 /** Orange shows on light and dark themes, to colour-blind readers too, and is not the red of errors. */
@@ -63,7 +64,7 @@ function levelsOf(shades: Shades): vscode.Range[][] {
 
 /** Opens the file at a line, in the group that has it already or else away from the panel. */
 export async function reveal(uri: vscode.Uri, line: number, panel?: vscode.ViewColumn): Promise<void> {
-  if (/\.(gz|xz|bz2|lzma)$/i.test(uri.path)) {
+  if (COMPRESSED.test(uri.path)) {
     return void vscode.window.showInformationMessage(
       `The file is compressed. The constraint is on line ${line} of its text.`,
     );

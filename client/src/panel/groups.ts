@@ -25,6 +25,7 @@ function conditionsOf({ request }: RunRecord): string[] {
     maxFlips === undefined ? "" : `${maxFlips} flips`,
     maxTries === undefined ? "" : `${maxTries} tries`,
     target === undefined ? "" : `target ${target}`,
+    request.gap === undefined ? "" : `gap ${request.gap}%`,
     threads === 1 ? "" : `${threads} threads`,
   ];
 }

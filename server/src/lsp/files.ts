@@ -87,7 +87,7 @@ export class Files {
     try {
       if (service.read) return { file, service, diagnostics: await service.read(file) };
       const input = await parseInput(file.text.bytes, { name: pathOf(file.uri) ?? file.name, strict: this.strict });
-      return "foreign" in input && input.foreign ? undefined : { file, service, input };
+      return isForeign(input) ? undefined : { file, service, input };
     } catch (error) {
       return { file, service, failure: messageOf(error) };
     }
@@ -105,4 +105,10 @@ function stampOf(uri: string): string {
   } catch {
     return "";
   }
+}
+
+/** Other programs use the endings .cnf and .lp too, and their files are left alone. */
+function isForeign(input: Input): boolean {
+  if ("foreign" in input && input.foreign) return true;
+  return /\.lp$/i.test(input.name) && /answer set program/.test(input.diagnostics.shown[0]?.message ?? "");
 }

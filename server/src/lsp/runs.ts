@@ -118,6 +118,7 @@ export class Runs {
       seed: settings.seed,
       threads: settings.threads,
       seconds: repeats ? undefined : settings.timeLimit || undefined,
+      gap: repeats ? undefined : settings.gap || undefined,
       record: isExtension,
       ...Object.fromEntries(given),
     };

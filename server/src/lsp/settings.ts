@@ -1,6 +1,13 @@
 import type { ExternalSolver, Settings } from "../protocol/editor";
 
-export const DEFAULT_SETTINGS: Settings = { timeLimit: 60, threads: 1, seed: 1, strict: false, externalSolvers: [] };
+export const DEFAULT_SETTINGS: Settings = {
+  timeLimit: 60,
+  gap: 0,
+  threads: 1,
+  seed: 1,
+  strict: false,
+  externalSolvers: [],
+};
 
 const isText = (value: unknown): boolean => typeof value === "string" && value !== "";
 const isTextList = (value: unknown): boolean => Array.isArray(value) && value.every((item) => typeof item === "string");
@@ -14,6 +21,7 @@ function isSolver(entry: Partial<ExternalSolver> | null): boolean {
 
 const RULES: Record<keyof Settings, [holds: (value: unknown) => boolean, expected: string]> = {
   timeLimit: [(value) => typeof value === "number" && value >= 0, "a number of seconds, or 0"],
+  gap: [(value) => typeof value === "number" && value >= 0, "a percentage, or 0"],
   threads: [isIntegerFrom(1), "a whole number from 1"],
   seed: [isIntegerFrom(0), "a whole number from 0"],
   strict: [(value) => typeof value === "boolean", "true or false"],

@@ -1,5 +1,5 @@
 // Numbers, runs and users' text, as the editor shows them.
-import { counted, grouped } from "../base/numbers";
+import { counted, gapText, grouped } from "../base/numbers";
 import type { Input } from "../formats/input";
 import type { JsonInteger, Progress, Result, Status } from "../protocol/run";
 import { unitsOf } from "../run/result";
@@ -23,10 +23,11 @@ function rate(perSecond: number): string {
   return perSecond >= 1e3 ? `${Math.round(perSecond / 1e3)}k` : `${Math.round(perSecond)}`;
 }
 
-export function progressText(input: Input, { seconds, flips, violated, cost }: Progress): string {
+export function progressText(input: Input, { seconds, flips, violated, cost, bound }: Progress): string {
   const parts: string[] = [];
   if (violated) parts.push(`best ${grouped(violated)} violated`);
   else if (cost !== undefined) parts.push(`best ${costText(input, cost)}`);
+  if (cost !== undefined && bound !== undefined) parts.push(gapText(cost, bound));
   if (flips > 0 && seconds > 0) parts.push(`${rate(flips / seconds)} flips/s`);
   return [...parts, `${Math.floor(seconds)} s`].join(", ");
 }
@@ -43,6 +44,7 @@ export function resultText(input: Input, result: Result, claim?: Status): string
   const facts = [STATUS_TEXT[status]];
   if (cost !== undefined) facts.push(costText(input, cost));
   if (bound !== undefined && status === "satisfiable") facts.push(`bound ${grouped(input.displayCost(BigInt(bound)))}`);
+  if (bound !== undefined && cost !== undefined && status === "satisfiable") facts.push(gapText(cost, bound));
   const broken = closest?.violated && counted(closest.violated, "constraint");
   if (broken) facts.push(status === "unsatisfiable" ? `the closest plan found breaks ${broken}` : `${broken} violated`);
   if (claim) facts.push(`said to be ${claim}, which was not checked`);

@@ -15,6 +15,8 @@ export interface ExternalSolver {
 export interface Settings {
   /** Seconds, or 0 for no limit. */
   readonly timeLimit: number;
+  /** Per cent, or 0 to go on to the optimum. */
+  readonly gap: number;
   readonly threads: number;
   readonly seed: number;
   readonly strict: boolean;
@@ -65,6 +67,10 @@ export interface FileStatus {
   readonly solution?: { readonly text: string; readonly stale: boolean; readonly valid: boolean };
 }
 
+export interface SolverChoice extends SolverInfo {
+  readonly group: string;
+}
+
 export interface ModelChoice {
   readonly id: string;
   readonly description: string;
@@ -77,7 +83,8 @@ export interface ModelChoice {
 /** The answer to the request `walkbench/choices`, which takes `{ uri }`: the ways to solve that file. */
 export interface Choices {
   readonly format: string;
-  readonly solvers: readonly SolverInfo[];
+  /** Group by group, the recommended ones first. */
+  readonly solvers: readonly SolverChoice[];
   /** The encodings of an instance; none for other files. */
   readonly models: readonly ModelChoice[];
 }

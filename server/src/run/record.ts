@@ -37,8 +37,8 @@ const NO_HURRY = 1e6;
 /** The request that makes the same run again, if there is one. Work stands in for the clock or the user's Stop. */
 export function repetitionOf(record: RunRecord): RunRequest | undefined {
   if (!isRepeatable(record)) return undefined;
-  const { request, state, seconds, work, status } = record;
-  const isSettled = status === "optimal" || status === "unsatisfiable";
-  const wasCutShort = !isSettled && (state === "stopped" || seconds >= (request.seconds ?? Infinity));
-  return { ...request, seconds: request.seconds && NO_HURRY, maxWork: wasCutShort ? work : request.maxWork };
+  const { request, work, status, cost } = record;
+  // A run that settled the question ended by itself, and its last step may have counted no work.
+  const isSettled = status === "satisfiable" ? cost === undefined : status !== "unknown";
+  return { ...request, seconds: request.seconds && NO_HURRY, maxWork: isSettled ? request.maxWork : work };
 }

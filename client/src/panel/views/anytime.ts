@@ -1,5 +1,5 @@
 // Anytime curves: the best that a run would have given had it been stopped at each moment (Thornton, section 6.4).
-import { counted } from "../../../../server/src/base/numbers";
+import { counted, gapText } from "../../../../server/src/base/numbers";
 import { medianSteps, rising, type StepCurve } from "../../../../server/src/base/statistics";
 import type { CostUnits, RunRecord } from "../../../../server/src/protocol/curves";
 import type { Axis, Chart, Figure, Series } from "../../../../server/src/protocol/figures";
@@ -8,7 +8,7 @@ import type { Group } from "../groups";
 import type { PanelView, Scene } from "../store";
 import { comparison } from "./comparison";
 import { costWord, maximises, shown, shownText } from "./costs";
-import { type EffortPoint, effortsOf, usesEffort } from "./efforts";
+import { type EffortPoint, effortsOf, leastCost, usesEffort } from "./efforts";
 
 type Quantity = "cost" | "violated" | "bound";
 
@@ -64,7 +64,9 @@ function costChart({ groups, units }: Scene): Chart {
   const best = bounds.reduce((a, b) => (BigInt(b) > BigInt(a) ? b : a), bounds[0]);
   const isLeftOut = best !== undefined && plots[0].series.at(-1)?.label !== boundName;
   const remark = isLeftOut && `The ${boundName.toLowerCase()}, ${shownText(best, units)}, is too far off to be drawn.`;
-  const caption = [bandsNote(groups), remark].filter(Boolean).join(" ");
+  const least = leastCost(groups.flatMap(({ members }) => members));
+  const gap = best !== undefined && least !== undefined && `Between the best and the bound: ${gapText(least, best)}.`;
+  const caption = [bandsNote(groups), gap, remark].filter(Boolean).join(" ");
   return { type: "chart", id: "anytime", title, caption, plots };
 }
 
