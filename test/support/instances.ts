@@ -41,6 +41,7 @@ export async function solveInstance(input: InstanceInput, request: Partial<RunRe
     maxFlips: plan.maxFlips,
     maxTries: plan.maxTries,
     target,
+    top: task.top,
     counts,
     pulse,
     waitFor: (promise) => void awaited.push(promise),

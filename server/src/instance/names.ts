@@ -12,6 +12,17 @@ export interface NameRule {
   readonly noun: string;
   readonly defined: readonly string[];
   readonly used?: readonly string[];
+  /** A use may have indices after the name, as in `x[2]`. */
+  readonly indexed?: boolean;
+}
+
+/** The name that a text is a use of. */
+export function nameIn(
+  text: string,
+  { indexed }: Pick<NameRule, "indexed">,
+  isDefined: (name: string) => boolean,
+): string {
+  return indexed && text.endsWith("]") && !isDefined(text) ? text.replace(/\[.*/s, "") : text;
 }
 
 export class Names {
@@ -19,7 +30,7 @@ export class Names {
 
   /** Reports duplicate and unknown names. */
   constructor(rules: readonly NameRule[], json: unknown, findings: Findings) {
-    for (const { noun, defined, used = [] } of rules) {
+    for (const { noun, defined, used = [], indexed } of rules) {
       const indices = new Map<string, number>();
       const repeats: [string, JsonPlace][] = [];
       this.indices.set(noun, indices);
@@ -34,8 +45,14 @@ export class Names {
         findings.error("duplicate-name", place, `duplicate ${noun} ${quoted(name)}: the name is already taken`, fixes);
       }
       const known = [...indices.keys()];
-      forEachName(json, used, (name, place) => {
-        if (!indices.has(name)) findings.unknown("unknown-name", place(), noun, name, known);
+      forEachName(json, used, (text, place) => {
+        const name = nameIn(text, { indexed }, (whole) => indices.has(whole));
+        if (indices.has(name)) return;
+        const isFew = name !== text && known.length < 100;
+        const spellings = isFew
+          ? known.map((other) => (other.endsWith("]") ? other : other + text.slice(name.length)))
+          : known;
+        findings.unknown("unknown-name", place(), noun, text, spellings);
       });
     }
   }

@@ -1,10 +1,11 @@
 import { type Decisions, namedValues, numberValues, wordAt } from "../../instance/plans/decisions";
+import { modelOf } from "./ground";
 import type { Csp } from "./schema";
 
-export function decisions({ variables }: Csp): Decisions {
+export function decisions(json: Csp): Decisions {
   return {
     heading: "Variable",
-    list: variables.map(({ name, domain }) => ({
+    list: modelOf(json).variables.map(({ name, domain }) => ({
       subject: name,
       values: Array.isArray(domain)
         ? namedValues(domain.map(String))

@@ -8,25 +8,19 @@ import { rangeText } from "../../instance/finite/fields";
 import type { InstanceInput } from "../../instance/input";
 import type { Assignment } from "../../model/problem";
 import { cannotHold, type Case } from "../../query/case";
-import { relaxationsUsed, type RelaxationUsed } from "./check";
+import { type Broken, brokenIn } from "./check";
 import { compile } from "./compile";
-import type { CspValue } from "./domains";
-import type { Constraint, Csp } from "./schema";
+import { modelOf } from "./ground";
+import type { Relaxation } from "./model";
+import type { Csp, WrittenConstraint as Constraint } from "./schema";
 
-interface Listed {
-  readonly name?: string;
-  readonly cost: number;
-  readonly min?: number;
-  readonly max?: number;
-  readonly allow?: CspValue[][];
-}
-
-function listOf(constraint: Constraint): Listed[] {
+function listOf(constraint: Constraint): Relaxation[] {
   return ("relaxations" in constraint && constraint.relaxations) || [];
 }
 
-/** A constraint with only a weight is soft, and no part of any conflict. */
+/** A constraint with only a weight or a unit cost is soft, and no part of any conflict. */
 function binds(constraint: Constraint): boolean {
+  if ("unitCost" in constraint) return false;
   return constraint.weight === undefined || (constraint.weight > 0 && listOf(constraint).length > 0);
 }
 
@@ -39,34 +33,41 @@ export function caseOf(input: InstanceInput): Case {
   const variant = (change: (constraint: Constraint) => object): Csp => ({
     ...json,
     minimise: undefined,
-    constraints: constraints.map((c) => ({ ...c, ...(binds(c) ? change(c) : { weight: 0 }) })),
+    maximise: undefined,
+    maxCost: undefined,
+    constraints: constraints.map((c) => ({ ...c, ...(binds(c) ? change(c) : { weight: 0, unitCost: undefined }) })),
   });
   const priced = variant(({ weight = lastResort }) => ({ weight }));
 
-  const uses = new WeakMap<Assignment, Map<number, RelaxationUsed>>();
-  const useOf = (c: number, values: Assignment): RelaxationUsed | undefined => {
-    if (!uses.has(values)) uses.set(values, new Map(relaxationsUsed(priced, values).map((u) => [u.constraint, u])));
-    return uses.get(values)?.get(c);
+  // One entry of the file may stand for a constraint on each member of an array.
+  const breaches = new WeakMap<Assignment, Broken[][]>();
+  const breachesOf = (c: number, values: Assignment): Broken[] => {
+    let known = breaches.get(values);
+    if (!known) {
+      breaches.set(values, (known = constraints.map(() => [])));
+      for (const broken of brokenIn(modelOf(priced), values)) known[broken.constraint.origin].push(broken);
+    }
+    return known[c];
   };
   const rules = constraints.map((constraint, c): Rule<Csp> => {
     const name = `constraint ${constraint.name === undefined ? c + 1 : quoted(constraint.name)}`;
     return {
       path: ["constraints", c],
       constraint: c,
-      text: `${name}: ${constraint.type} of ${listed(constraint.variables)}`,
+      text: `${name}: ${constraint.type} of ${listed(referencesIn(constraint))}`,
       relief: {
         price: BigInt(lastResort),
-        paidBy: (values) => BigInt(useOf(c, values)?.cost ?? 0),
+        paidBy: (values) => BigInt(total(breachesOf(c, values).map(({ cost = 0 }) => cost))),
         apply(draft, _, values) {
-          const used = useOf(c, values)?.relaxation;
-          if (used !== undefined) return `relax ${name}: ${adopt(draft.constraints[c], used)}`;
+          const [used, ...others] = new Set(breachesOf(c, values).map(({ relaxation }) => relaxation));
+          if (used !== undefined && others.length === 0) return `relax ${name}: ${adopt(draft.constraints[c], used)}`;
           Reflect.deleteProperty(draft.constraints, c);
           return `drop ${name}`;
         },
       },
     };
   });
-  return ruleCase<Csp>(input, {
+  const subject = ruleCase<Csp>(input, {
     strict: variant(() => ({ weight: undefined, relaxations: undefined })),
     write: (book) => writeParts(book, compile, [{ json: priced, rules, priced: true }]),
     summarise(members) {
@@ -76,6 +77,19 @@ export function caseOf(input: InstanceInput): Case {
     meets: (changed, values) =>
       !changed.check(values).givenUp.some((c) => binds((changed.instance.json as Csp).constraints[c])),
   });
+  if (json.maxCost === undefined) return subject;
+  return {
+    ...subject,
+    allWell: `There is no conflict, unless every solution costs more than ${json.maxCost}; solving tells.`,
+  };
+}
+
+function referencesIn(constraint: Constraint): string[] {
+  if (constraint.type !== "implies") return constraint.variables;
+  const conditions = [constraint.if, constraint.then].flat();
+  return [
+    ...new Set(conditions.flatMap((condition) => ("variable" in condition ? condition.variable : condition.variables))),
+  ];
 }
 
 /** Makes one of a constraint's relaxations the constraint itself, and says what that is. */

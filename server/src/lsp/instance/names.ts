@@ -3,7 +3,7 @@ import * as lsp from "vscode-languageserver";
 import { quoted } from "../../base/words";
 import type { Span } from "../../formats/diagnostic";
 import type { JsonPlace, Outline } from "../../instance/json/outline";
-import { forEachName, matches, type NameRule } from "../../instance/names";
+import { forEachName, matches, nameIn, type NameRule } from "../../instance/names";
 import type { InstanceView } from "./schema";
 
 const MOST_COMPLETIONS = 2000;
@@ -16,6 +16,8 @@ export class Name {
     readonly rule: NameRule,
     private readonly outline: Outline,
     private readonly json: unknown,
+    private readonly bytes: Uint8Array,
+    private readonly nameOf: (use: string) => string,
   ) {}
 
   static at({ file, input }: InstanceView, position: lsp.Position): Name | undefined {
@@ -24,19 +26,25 @@ export class Name {
     const place = outline.placeAt(file.text.offsetAt(position));
     const text = outline.stringAt(place);
     const rule = kind.names.find(({ defined, used }) => matches(defined, place) || matches(used, place));
-    return rule && text !== undefined ? new Name(text, place, rule, outline, value) : undefined;
+    if (!rule || text === undefined) return undefined;
+    const defined = new Set<string>();
+    if (rule.indexed) forEachName(value, rule.defined, (name) => void defined.add(name));
+    const nameOf = (use: string): string => nameIn(use, rule, (name) => defined.has(name));
+    return new Name(nameOf(text), place, rule, outline, value, file.text.bytes, nameOf);
   }
 
   /** Where this name, or another of its sort, stands under some patterns. */
   places(patterns: readonly string[] = [], text = this.text): JsonPlace[] {
     const places: JsonPlace[] = [];
-    forEachName(this.json, patterns, (name, place) => void (name === text && places.push(place())));
+    forEachName(this.json, patterns, (name, place) => void (this.nameOf(name) === text && places.push(place())));
     return places;
   }
 
-  /** Between the quotes. */
+  /** Between the quotes, and before any indices. */
   spanOf(place: JsonPlace): Span {
     const { start, end } = this.outline.spanOf(place);
+    const use = this.outline.stringAt(place) ?? "";
+    if (this.nameOf(use) !== use) return { start: start + 1, end: this.bytes.indexOf("[".charCodeAt(0), start) };
     return { start: start + 1, end: Math.max(start + 1, end - 1) };
   }
 }
