@@ -1,6 +1,12 @@
 // Files to and from other programs: LP and MPS as HiGHS and SCIP write them, and our exports as peers solve them.
 import { readdirSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { times } from "../../server/src/base/lists";
+import { rowOf, Sum } from "../../server/src/formats/convert/rows";
+import type { BooleanInput } from "../../server/src/formats/input";
+import { gcd } from "../../server/src/formats/mip/fraction";
+import { constraintCount, type LinearProblem } from "../../server/src/model/problem";
+import { openInput } from "../../server/src/run/inputs";
 import { answers } from "../support/data";
 import { CLI, hasPeer, report, scratch, SECONDS, solve, timed } from "./harness";
 
@@ -12,45 +18,61 @@ function fresh(name: string): string {
   return scratch(name);
 }
 
-/** Every copy must give our best solution of the OPB file its cost; where that is proved in time, so must the copy's be. */
+/** The objective and each inequality that can fail, over the variables' names and in lowest terms. */
+async function statementsOf(file: string): Promise<string[]> {
+  const input = (await openInput(file)) as BooleanInput;
+  if (input.diagnostics.counts.error > 0) return [input.diagnostics.shown[0].message];
+  const problem = input.problem as LinearProblem;
+  const text = (sum: Sum, divisor: bigint) =>
+    Array.from(sum.terms, ([v, amount]) => `${input.variableName(v)}*${amount / divisor}`)
+      .sort()
+      .join(" ");
+  const inequalities = times(constraintCount(problem), (c) => rowOf(problem, c))
+    .flatMap(({ sum, relation }) => (relation === "=" ? [sum, sum.scaled(-1n)] : [sum]))
+    .filter((sum) => sum.positive().least < 0n)
+    .map((sum) => {
+      const divisor = [...sum.terms.values()].reduce(gcd, sum.constant) || 1n;
+      return `${text(sum, divisor)} >= ${-sum.constant / divisor}`;
+    });
+  const cost = new Sum();
+  const { objective } = problem;
+  if (objective)
+    cost.addAll(
+      objective.literals,
+      objective.coefficients,
+      0,
+      objective.literals.length,
+      objective.maximise ? -1n : 1n,
+    );
+  return [
+    `min ${text(cost, 1n)} + ${cost.constant} over ${input.program?.costScale ?? 1}`,
+    ...new Set(inequalities.sort()),
+  ];
+}
+
+/** A copy that states the very same problem has the same optimum, also where no solver could prove that in time. */
 export async function programs(): Promise<void> {
   if (!hasPeer("scip") || !hasPeer("highs")) return;
-  for (const { file, path: original } of answers(new RegExp(process.env.BENCH_FILES ?? "^(opb|party)/.*\\.opb"))) {
-    const [opb, saved] = [fresh("plain.opb"), fresh("result.json")];
+  for (const { file, path: original } of answers(/^(opb|party|hard\/opb)\/.*\.opb/)) {
+    if (!file.match(process.env.BENCH_FILES ?? "")) continue;
+    const [opb, lp, ...copies] = ["plain.opb", "ours.lp", "scip.lp", "scip.mps", "highs.lp", "highs.mps"].map(fresh);
     if ((await walkbench("convert", original, "--to", "opb", "--out", opb)).code !== 0) {
       report(undefined, `${file} is no 0-1 problem`);
-      continue;
-    }
-    const copies = ["scip.lp", "scip.mps", "highs.lp", "highs.mps"].map(fresh);
-    await scip(`read ${opb} write problem ${copies[0]} write problem ${copies[1]}`);
-    if ((await walkbench("convert", opb, "--to", "lp", "--out", fresh("ours.lp"))).code !== 0) {
+    } else if ((await walkbench("convert", opb, "--to", "lp", "--out", lp)).code !== 0) {
       report(undefined, `${file} has numbers that a double cannot hold`);
-      continue;
-    }
-    for (const copy of copies.slice(2))
-      await timed("highs", ["--time_limit", 0, "--write_model_file", copy, scratch("ours.lp")]);
-    const { result } = await solve(opb, ["--time", SECONDS / 5]);
-    const literals = (result.solution?.literals ?? []) as number[];
-    writeFileSync(
-      saved,
-      `# Objective value = 0\n${literals.map((l) => `x${Math.abs(l)} ${Number(l > 0)}\n`).join("")}`,
-    );
-    const isProved = result.status === "optimal" || result.status === "unsatisfiable";
-    const faults: string[] = [];
-    for (const copy of copies) {
-      const { output } = result.solution ? await walkbench("verify", copy, saved) : await walkbench("check", copy);
-      const expected = !result.solution ? "" : result.cost === undefined ? "valid" : `valid, with cost ${result.cost}`;
-      if (output.trim() !== expected) faults.push(`${path.basename(copy)}: ${output.slice(0, 80)}`);
-      else if (isProved) {
-        const { status, cost } = (await solve(copy, ["--time", 3 * SECONDS])).result;
-        if (status !== result.status || cost !== result.cost) faults.push(`${path.basename(copy)}: ${status} ${cost}`);
+    } else {
+      await scip(`read ${opb} write problem ${copies[0]} write problem ${copies[1]}`);
+      for (const copy of copies.slice(2)) await timed("highs", ["--time_limit", 0, "--write_model_file", copy, lp]);
+      const expected = await statementsOf(opb);
+      const faults: string[] = [];
+      for (const copy of copies) {
+        const actual = await statementsOf(copy);
+        const at = (actual.length > expected.length ? actual : expected).findIndex((_, i) => actual[i] !== expected[i]);
+        if (at >= 0)
+          faults.push(`${path.basename(copy)} has ${actual[at]?.slice(0, 80)} for ${expected[at]?.slice(0, 80)}`);
       }
+      report(faults.length === 0, `${file}: ${faults.join("; ") || "all four copies state the same problem"}`);
     }
-    const what = isProved ? "the same proved answer" : result.solution ? "the same cost for one solution" : "no errors";
-    report(
-      faults.length === 0,
-      `${file}, ${result.status} ${result.cost ?? ""}: ${faults.join("; ") || `four copies have ${what}`}`,
-    );
   }
 }
 
@@ -70,11 +92,23 @@ async function printing(peer: string, args: string[], answer: string) {
   writeFileSync(answer, (await timed(peer, args, 6 * SECONDS)).output);
 }
 
+/** Generated in place of the examples that no peer proves in time. */
+const SMALLER = {
+  "rally.instance.json": "party --set boats=8 --set periods=2",
+  "workshop.instance.json": "jobshop --set orders=4 --set resources=3",
+};
+
 export async function encodings(): Promise<void> {
   const peers = Object.entries(PEERS).filter(([name]) => hasPeer(name.split(" ")[0]));
-  const examples = readdirSync("examples").filter((name) => name.endsWith(".instance.json"));
-  for (const name of examples.filter((example) => example.match(process.env.BENCH_FILES ?? ""))) {
-    const file = path.join("examples", name);
+  const files = readdirSync("examples")
+    .filter((name) => name.endsWith(".instance.json") && !(name in SMALLER))
+    .map((name) => path.join("examples", name));
+  for (const [name, source] of Object.entries(SMALLER)) {
+    files.push(fresh(name));
+    await walkbench("generate", ...source.split(" "), "--out", scratch(name));
+  }
+  for (const file of files.filter((one) => one.match(process.env.BENCH_FILES ?? ""))) {
+    const name = path.basename(file);
     const { result } = await solve(file, ["--time", SECONDS]);
     const outcomes: string[] = [];
     let [sound, matched] = [true, false];

@@ -45,8 +45,10 @@ export function encodeInstance(input: InstanceInput, flags: ExportFlags): Conver
   const label = (): string | undefined => names.next().value as string | undefined;
   const { headerless, to = headerless ? "wcnf" : format } = flags;
   if (headerless && to !== "wcnf") throw new UsageError("--headerless goes with --to wcnf");
+  const isUnasked = flags.to === "cnf" && format === "cnf" && flags.model === undefined;
+  const chosen = isUnasked ? [`CNF has no costs, so this is the ${id} model (${description}); --model has others`] : [];
   if (to === format && verbatim)
-    return { lines: writeProblem(problem, format, { comments, label, blocks, headerless }), notes: [] };
+    return { lines: writeProblem(problem, format, { comments, label, blocks, headerless }), notes: chosen };
   const dropped = to === "cnf" && hasObjective(problem) ? ["CNF has no costs, so only the hard rules are written"] : [];
   const source = {
     problem: to === "cnf" ? withoutCosts(problem) : problem,
@@ -54,7 +56,7 @@ export function encodeInstance(input: InstanceInput, flags: ExportFlags): Conver
     label,
   };
   const { lines, notes } = convertFile({ ...source, blocks }, to, { headerless });
-  return { lines, notes: [...dropped, ...notes] };
+  return { lines, notes: [...chosen, ...dropped, ...notes] };
 }
 
 export interface Decoded {
