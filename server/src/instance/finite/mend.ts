@@ -14,9 +14,13 @@ import { Compilation, type Compiled, decoded } from "./compiled";
 const OUTWEIGH = 4;
 const HIGHEST_PRICE = 2 ** 32;
 
+export function changePrice(revision: Revision, dearest: number): number {
+  return revision.price ?? Math.min(HIGHEST_PRICE, OUTWEIGH * dearest);
+}
+
 export function domainMender(compile: () => Compiled, { prices }: DomainProblem, revision: Revision): Mender {
   const dearest = prices.reduce((most, price) => Math.max(most, price), 1);
-  const price = revision.price ?? Math.min(HIGHEST_PRICE, OUTWEIGH * dearest);
+  const price = changePrice(revision, dearest);
   function* start(run: Run): Search {
     const nearest: number[] = [0];
     const compilation = new Compilation(() => withChanges(compile(), revision, price, nearest));

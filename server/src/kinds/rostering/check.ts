@@ -1,14 +1,39 @@
 // The checker of rosters. It reads the ward's own rules, and shares no code with the search.
-import { positionIn, stretches } from "../../base/lists";
+import { positionIn, stretches, times } from "../../base/lists";
 import { counted } from "../../base/numbers";
+import { total } from "../../base/statistics";
 import type { Breach, Rules } from "../../instance/finite/breaches";
 import { isWithin, type Range, rangeText } from "../../instance/finite/fields";
 import type { Assignment } from "../../model/problem";
 import type { Nurse, Shift, Ward } from "./schema";
-import { endOf, isAvailable, isNight, MINUTES_A_DAY, minutesOf, rankOf, withRules } from "./ward";
+import { fairShares, STEEPEST } from "./shares";
+import {
+  daysOf,
+  endOf,
+  isAvailable,
+  isNight,
+  lengthOf,
+  mayFollow,
+  MINUTES_A_DAY,
+  minutesAllowed,
+  minutesOf,
+  pairedSundays,
+  pricesOf,
+  qualifies,
+  startOf,
+  tailOf,
+  weekendsOf,
+  withRules,
+} from "./ward";
 
 /** A nurse's shift on each day. */
 type Line = readonly (Shift | undefined)[];
+
+/** A line after the end of the last roster, which takes up the first `past` places. */
+interface History {
+  readonly shifts: Line;
+  readonly past: number;
+}
 
 interface Fault {
   readonly text: string;
@@ -24,14 +49,29 @@ export const rules: Rules<Ward> = {
     for (const [n, line] of lines.entries()) {
       const nurse = withRules(ward, ward.nurses[n]);
       yield* requestBreaches(ward, n, line);
-      for (const faults of [loadFaults, blockFaults, restFaults, daysOffFaults]) {
-        for (const { text, cost, days } of faults(ward, nurse, line)) {
-          yield { path: ["nurses", n, "name"], text: `${nurse.name} ${text}`, cost, cells: days };
-        }
+      const tail = tailOf(ward, nurse);
+      const record = { shifts: [...tail, ...line], past: tail.length };
+      const faults = [
+        ...loadFaults(ward, nurse, line),
+        ...shareFaults(ward, n, line),
+        ...[blockFaults, restFaults, successionFaults].flatMap((find) => [...find(ward, nurse, record)]),
+      ];
+      for (const { text, cost, days } of faults) {
+        yield { path: ["nurses", n, "name"], text: `${nurse.name} ${text}`, cost, cells: days?.filter((d) => d >= 0) };
       }
     }
   },
   baseCost: () => 0,
+  entriesOf(ward, values, { path: [field, index], cells }) {
+    const { days, nurses, shifts } = ward;
+    if (field === "nurses") return (cells ?? [...days.keys()]).map((d) => index * days.length + d);
+    const cover = ward.cover[index];
+    const column = nurses.flatMap((nurse, n) =>
+      qualifies(ward, nurse, cover) ? [n * days.length + (cells?.[0] ?? 0)] : [],
+    );
+    const working = column.filter((entry) => shifts[values[entry] - 1]?.name === cover.shift);
+    return working.length > (cover.max ?? Infinity) ? working : column;
+  },
 };
 
 export function linesOf({ nurses, days, shifts }: Ward, values: Assignment): Line[] {
@@ -42,16 +82,22 @@ function missedBy(number: number, { min = -Infinity, max = Infinity }: Range): n
   return Math.max(0, min - number, number - max);
 }
 
+function dayName({ days }: Ward, d: number): string {
+  return days[d] ?? `${d === -1 ? "the day" : `${-d} days`} before ${days[0]}`;
+}
+
 function* coverBreaches(ward: Ward, lines: readonly Line[]): Generator<Breach> {
   for (const [c, cover] of ward.cover.entries()) {
-    const qualified = lines.filter((_, n) => rankOf(ward, ward.nurses[n]) >= rankOf(ward, cover));
-    for (const day of cover.days ?? ward.days) {
-      const staff = qualified.filter((line) => line[positionIn(ward.days, day)]?.name === cover.shift).length;
+    const qualified = lines.filter((_, n) => qualifies(ward, ward.nurses[n], cover));
+    for (const day of daysOf(ward, cover)) {
+      const d = positionIn(ward.days, day);
+      const staff = qualified.filter((line) => line[d]?.name === cover.shift).length;
       if (isWithin(staff, cover)) continue;
       const level = cover.level === undefined ? "" : ` at ${cover.level} or above`;
-      const text = `${cover.shift} on ${day} has ${counted(staff, "nurse")}${level}, not ${rangeText(cover)}`;
-      const cost = cover.weight && cover.weight * missedBy(staff, cover);
-      yield { path: ["cover", c], text, cost, cells: [positionIn(ward.days, day)] };
+      const skill = cover.skill === undefined ? "" : ` with ${cover.skill}`;
+      const text = `${cover.shift} on ${day} has ${counted(staff, "nurse")}${level}${skill}, not ${rangeText(cover)}`;
+      const price = pricesOf(cover)[staff < (cover.min ?? 0) ? "min" : "max"];
+      yield { path: ["cover", c], text, cost: price && price * missedBy(staff, cover), cells: [d] };
     }
   }
 }
@@ -69,66 +115,135 @@ function* requestBreaches(ward: Ward, n: number, line: Line): Generator<Breach> 
   }
 }
 
-function* loadFaults({ days }: Ward, nurse: Nurse, line: Line): Generator<Fault> {
+export function totalsOf(
+  ward: Ward,
+  line: Line,
+): Record<"shifts" | "minutes" | "nights" | "weekends" | "weekendShifts", number> {
   const worked = line.filter((shift) => shift !== undefined);
-  const nights = worked.filter(isNight).length;
-  if (nurse.shifts && !isWithin(worked.length, nurse.shifts)) {
-    yield { text: `works ${counted(worked.length, "shift")}, not ${rangeText(nurse.shifts)}` };
+  const byWeekend = weekendsOf(ward).map((days) => days.filter((d) => line[d]).length);
+  return {
+    shifts: worked.length,
+    minutes: total(worked.map(lengthOf)),
+    nights: worked.filter(isNight).length,
+    weekends: byWeekend.filter((count) => count > 0).length,
+    weekendShifts: total(byWeekend),
+  };
+}
+
+export const inHours = (minutes: number): number => Number((minutes / 60).toFixed(2));
+
+function* loadFaults(ward: Ward, nurse: Nurse, line: Line): Generator<Fault> {
+  const { shifts, minutes, nights, weekends } = totalsOf(ward, line);
+  const daysWhere = (test: (shift: Shift, d: number) => boolean): number[] =>
+    line.flatMap((shift, d) => (shift && test(shift, d) ? [d] : []));
+  if (nurse.shifts && !isWithin(shifts, nurse.shifts)) {
+    yield { text: `works ${counted(shifts, "shift")}, not ${rangeText(nurse.shifts)}` };
+  }
+  const { min, max } = minutesAllowed(ward, nurse) ?? {};
+  if (!isWithin(minutes, { min, max })) {
+    yield {
+      text: `works ${inHours(minutes)} hours, not ${rangeText({ min: min && inHours(min), max: max && inHours(max) })}`,
+    };
   }
   if (nights > (nurse.maxNights ?? Infinity)) {
     yield { text: `works ${counted(nights, "night")}, not at most ${nurse.maxNights}` };
   }
-  for (const [d, shift] of line.entries()) {
-    if (!shift || isAvailable(nurse, days[d], shift.name)) continue;
-    yield { text: `is unavailable for ${shift.name} on ${days[d]}`, days: [d] };
+  for (const limit of nurse.shiftLimits ?? []) {
+    const { length } = line.filter((shift) => shift?.name === limit.shift);
+    if (!isWithin(length, limit))
+      yield { text: `works ${limit.shift} ${counted(length, "time")}, not ${rangeText(limit)}` };
+  }
+  if (weekends > (nurse.maxWeekends ?? Infinity)) {
+    const days = weekendsOf(ward)
+      .flat()
+      .filter((d) => line[d]);
+    yield { text: `works ${counted(weekends, "weekend")}, not at most ${nurse.maxWeekends}`, days };
+  }
+  for (const d of daysWhere((shift, d) => !isAvailable(ward, nurse, ward.days[d], shift.name))) {
+    yield { text: `is unavailable for ${line[d]?.name} on ${ward.days[d]}`, days: [d] };
   }
 }
 
-function* blockFaults({ days, weights }: Ward, nurse: Nurse, line: Line): Generator<Fault> {
-  const works = (d: number): boolean => line[d] !== undefined;
+function* shareFaults(ward: Ward, n: number, line: Line): Generator<Fault> {
+  for (const { duty, price, shares } of fairShares(ward)) {
+    const count = totalsOf(ward, line)[duty === "nights" ? duty : "weekendShifts"];
+    const steps = times(missedBy(count, shares[n]), (step) => Math.min(step + 1, STEEPEST));
+    const text = `works ${counted(count, duty === "nights" ? "night" : "weekend shift")}, where a fair share is ${rangeText(shares[n])}`;
+    if (steps.length > 0) yield { text, cost: price * total(steps) };
+  }
+}
+
+function* blockFaults(ward: Ward, nurse: Nurse, { shifts, past }: History): Generator<Fault> {
+  const works = (i: number): boolean => shifts[i] !== undefined;
   const blocks: [range: Range | undefined, test: typeof works, noun: string, weight?: number][] = [
     [nurse.workBlock, works, "working day"],
-    [nurse.preferredBlock, works, "working day", weights.block],
-    [{ max: nurse.maxNightBlock }, (d) => line[d] !== undefined && isNight(line[d]), "night"],
-    [{ min: nurse.minDaysOff }, (d) => !works(d), "free day"],
+    [nurse.preferredBlock, works, "working day", ward.weights.block],
+    [
+      nurse.maxNightBlock === undefined ? undefined : { max: nurse.maxNightBlock },
+      (i) => shifts[i] !== undefined && isNight(shifts[i]),
+      "night",
+    ],
+    [{ min: nurse.minDaysOff }, (i) => !works(i), "free day"],
   ];
-  for (const [range = {}, test, noun, weight] of blocks) {
-    for (const { start, length } of stretches(days.length, test)) {
-      const atEnd = start === 0 || start + length === days.length;
-      const missed = missedBy(length, atEnd ? { max: range.max } : range);
-      if (missed === 0) continue;
-      const text = `has ${counted(length, noun)} in a row from ${days[start]}, not ${rangeText(range)}`;
-      yield { text, cost: weight && weight * missed, days: Array.from({ length }, (_, i) => start + i) };
+  for (const [range, test, noun, weight] of blocks) {
+    for (const { start, length } of range ? stretches(shifts.length, test) : []) {
+      const { min = 0, max = Infinity } = range ?? {};
+      const end = start + length;
+      // What went wrong in the last roster is not this one's fault.
+      const short = start === 0 || end === shifts.length || end < past ? 0 : min - length;
+      const missed = Math.max(short, Math.min(length - max, end - past));
+      if (missed <= 0) continue;
+      const text = `has ${counted(length, noun)} in a row from ${dayName(ward, start - past)}, not ${rangeText(range ?? {})}`;
+      yield {
+        text,
+        cost: weight && weight * missed,
+        days: end === past ? [0] : times(length, (i) => start + i - past),
+      };
     }
   }
 }
 
-function* restFaults({ days }: Ward, { rest = 0, restAfterNights = 0 }: Nurse, line: Line): Generator<Fault> {
-  const worked = line.flatMap((shift, d) => (shift ? [{ shift, d }] : []));
+function* restFaults(
+  ward: Ward,
+  { rest = 0, restAfterNights = 0 }: Nurse,
+  { shifts, past }: History,
+): Generator<Fault> {
+  const worked = shifts.flatMap((shift, i) => (shift?.start ? [{ shift, d: i - past }] : []));
   for (const [i, first] of worked.entries()) {
     for (const { shift, d } of worked.slice(i + 1, i + 10)) {
-      const hours = ((d - first.d) * MINUTES_A_DAY + minutesOf(shift.start) - endOf(first.shift)) / 60;
+      const hours = ((d - first.d) * MINUTES_A_DAY + startOf(shift) - endOf(first.shift)) / 60;
+      if (hours >= Math.max(rest, restAfterNights)) break;
       const needed = Math.max(rest, isNight(first.shift) && !isNight(shift) ? restAfterNights : 0);
-      if (hours >= needed) continue;
-      const between = `${first.shift.name} on ${days[first.d]} and ${shift.name} on ${days[d]}`;
+      if (hours >= needed || d < 0) continue;
+      const between = `${first.shift.name} on ${dayName(ward, first.d)} and ${shift.name} on ${ward.days[d]}`;
       yield { text: `has ${+hours.toFixed(2)} hours between ${between}, not at least ${needed}`, days: [first.d, d] };
     }
   }
 }
 
-function* daysOffFaults({ days, weights }: Ward, nurse: Nurse, line: Line): Generator<Fault> {
+/** The rules on two days in a row. */
+function* successionFaults(ward: Ward, nurse: Nurse, { shifts, past }: History): Generator<Fault> {
   const { endBeforeDaysOff: end, startAfterDaysOff: start } = nurse;
-  for (const [d, shift] of line.entries()) {
-    const fault = (text: string): Fault => ({
-      text: `works ${shift?.name} on ${days[d]}, ${text}`,
-      cost: weights.daysOff,
-      days: [d],
-    });
-    if (shift && end && d + 1 < days.length && !line[d + 1] && endOf(shift) > minutesOf(end)) {
-      yield fault(`which ends later than ${end}, before a day off`);
+  const cost = ward.weights.daysOff;
+  const on = (shift: Shift, d: number): string => `${shift.name} on ${dayName(ward, d)}`;
+  for (let d = past > 0 ? 0 : 1; d < ward.days.length; d++) {
+    const [first, second] = [shifts[past + d - 1], shifts[past + d]];
+    if (first && second && !mayFollow(nurse, first, second)) {
+      yield { text: `works ${on(second, d)}, which may not follow ${first.name}`, days: [d - 1, d] };
     }
-    if (shift && start && d > 0 && !line[d - 1] && minutesOf(shift.start) < minutesOf(start)) {
-      yield fault(`which starts earlier than ${start}, after a day off`);
+    if (first && !second && end && endOf(first) > minutesOf(end)) {
+      yield {
+        text: `works ${on(first, d - 1)}, which ends later than ${end}, before a day off`,
+        cost,
+        days: [Math.max(0, d - 1)],
+      };
     }
+    if (!first && second && start && startOf(second) < minutesOf(start)) {
+      yield { text: `works ${on(second, d)}, which starts earlier than ${start}, after a day off`, cost, days: [d] };
+    }
+  }
+  for (const d of pairedSundays(ward, nurse)) {
+    if (!shifts[past + d - 1] === !shifts[past + d]) continue;
+    yield { text: `works only one day of the weekend that ends on ${ward.days[d]}`, days: [d - 1, d] };
   }
 }

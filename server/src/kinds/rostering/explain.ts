@@ -1,6 +1,6 @@
 // Conflicts between the cover that shifts need, day by day, and the rules of each nurse.
 import { counted, grouped } from "../../base/numbers";
-import { quoted } from "../../base/words";
+import { listed, quoted } from "../../base/words";
 import { ruleCase } from "../../instance/explain/rule-case";
 import type { Rule } from "../../instance/explain/rules";
 import { type Part, writeParts } from "../../instance/finite/explain";
@@ -9,7 +9,7 @@ import type { InstanceInput } from "../../instance/input";
 import type { Case } from "../../query/case";
 import { compile } from "./compile";
 import type { Nurse, Ward } from "./schema";
-import { isAvailable, rankOf, withRules } from "./ward";
+import { daysOf, isAvailable, pricesOf, qualifies, withRules } from "./ward";
 
 const ENDS = ["min", "max"] as const;
 type End = (typeof ENDS)[number];
@@ -20,6 +20,8 @@ interface Limit {
   readonly end?: End;
   /** The field with this rule alone, or nothing if the nurse has no such rule. */
   of(nurse: Nurse): unknown;
+  /** The same, for a rule that takes several fields. */
+  alone?(nurse: Nurse): Partial<Nurse>;
   text(nurse: Nurse): string;
   /** The field once the rule has given way. */
   eased(nurse: Nurse, amount: number, days: number): unknown;
@@ -66,13 +68,65 @@ const LIMITS: readonly Limit[] = [
     text: (nurse) => `has at least ${nurse[field]} ${unit}`,
     eased: () => 0,
   })),
+  {
+    field: "maxWeekends",
+    end: "max",
+    of: ({ maxWeekends }) => maxWeekends,
+    text: ({ maxWeekends = 0 }) => `works at most ${counted(maxWeekends, "weekend")}`,
+    eased: ({ maxWeekends = 0 }, amount) => maxWeekends + amount,
+  },
+  {
+    field: "wholeWeekends",
+    of: ({ wholeWeekends }) => wholeWeekends || undefined,
+    text: () => "works whole weekends only",
+    eased: () => false,
+  },
+  {
+    field: "hours",
+    of: ({ hours }) => hours,
+    text: ({ hours = {} }) => `works ${rangeText(hours)} hours`,
+    eased: (_, __, days) => ({ min: 0, max: 48 * days }),
+  },
+  {
+    field: "hoursTolerance",
+    of: ({ hoursPerWeek }) => hoursPerWeek,
+    alone: ({ hoursPerWeek, hoursTolerance }) => ({ hoursPerWeek, hoursTolerance }),
+    text: ({ hoursPerWeek }) => `keeps to a contract of ${hoursPerWeek} hours a week`,
+    eased: (_, __, days) => 48 * days,
+  },
+  {
+    field: "shiftLimits",
+    of: ({ shiftLimits }) => (shiftLimits?.length ? shiftLimits : undefined),
+    text: ({ shiftLimits = [] }) =>
+      `works ${listed(shiftLimits.map((limit) => `${quoted(limit.shift)} ${rangeText(limit)} times`))}`,
+    eased: () => [],
+  },
+  {
+    field: "forbiddenSuccessions",
+    of: ({ forbiddenSuccessions }) => (forbiddenSuccessions?.length ? forbiddenSuccessions : undefined),
+    text: () => "has no forbidden succession of shifts",
+    eased: () => [],
+  },
 ];
 
 export function caseOf(input: InstanceInput): Case {
   const ward = input.instance.json as Ward;
-  const nurses = ward.nurses.map(({ name, level, unavailable }) => ({ name, level, unavailable, requests: [] }));
-  const bare: Ward = { ...ward, rules: {}, cover: [], nurses };
-  const parts = [coverPart(ward, bare), ...LIMITS.map((limit) => nursesPart(ward, bare, limit))];
+  const nurses = ward.nurses.map(({ name, level, skills, leave, previous, unavailable }) => ({
+    name,
+    level,
+    skills,
+    leave,
+    previous,
+    unavailable,
+    requests: [],
+  }));
+  const bare: Ward = { ...ward, rules: {}, fair: undefined, cover: [], nurses };
+  const isUsed = (limit: Limit): boolean => ward.nurses.some((nurse) => limit.of(withRules(ward, nurse)) !== undefined);
+  const parts = [
+    coverPart(ward, bare),
+    ...LIMITS.filter(isUsed).map((limit) => nursesPart(ward, bare, limit)),
+    overlapPart(bare),
+  ];
   return ruleCase<Ward>(input, {
     write: (book) => writeParts(book, compile, parts),
     summarise(rules) {
@@ -89,14 +143,17 @@ export function caseOf(input: InstanceInput): Case {
 function coverPart(ward: Ward, bare: Ward): Part<Ward> {
   const [cover, rules]: [Ward["cover"], Rule<Ward>[]] = [[], []];
   ward.cover.forEach((entry, c) => {
-    const { shift, level, days = ward.days, weight } = entry;
-    for (const end of weight === undefined ? ENDS : []) {
+    const { shift, level, skill } = entry;
+    const days = daysOf(ward, entry);
+    for (const end of ENDS.filter((own) => pricesOf(entry)[own] === undefined)) {
       const bound = entry[end];
       if (bound === undefined) continue;
       for (const day of days) {
-        const who = level === undefined ? "" : ` of level ${quoted(level)} or above`;
+        const who =
+          (level === undefined ? "" : ` of level ${quoted(level)} or above`) +
+          (skill === undefined ? "" : ` with ${quoted(skill)}`);
         const when = `${quoted(shift)} on ${quoted(day)}`;
-        const free = ward.nurses.filter((n) => rankOf(ward, n) >= rankOf(ward, entry) && isAvailable(n, day, shift));
+        const free = ward.nurses.filter((n) => qualifies(ward, n, entry) && isAvailable(ward, n, day, shift));
         const [need, supply] = end === "min" ? ["needs", `, with ${free.length} available`] : ["takes at most", ""];
         const apply = (draft: Ward, amount: number): string => {
           const written = draft.cover[c];
@@ -106,13 +163,22 @@ function coverPart(ward: Ward, bare: Ward): Part<Ward> {
           const own = alone ? written : draft.cover[draft.cover.push({ ...written, days: [day] }) - 1];
           return `staff ${when} with ${counted((own[end] = eased(end, bound, amount)), "nurse")}${who}, not ${bound}`;
         };
-        cover.push({ shift, level, days: [day], [end]: bound });
+        cover.push({ shift, level, skill, days: [day], [end]: bound });
         const text = `${when} ${need} ${counted(bound, "nurse")}${who}${supply}`;
         rules.push({ path: ["cover", c, end], text, relief: { price: "move", apply } });
       }
     }
   });
   return { json: { ...bare, cover }, rules };
+}
+
+/** Even without a rule on rest, a shift cannot start before the last has ended. */
+function overlapPart(bare: Ward): Part<Ward> {
+  const rules = bare.nurses.map(({ name }, n): Rule<Ward> => ({
+    path: ["nurses", n, "name"],
+    text: `nurse ${quoted(name)} works no shifts that overlap`,
+  }));
+  return { json: bare, rules };
 }
 
 /** A nurse's rule gives way for that nurse alone, even where it is the ward's. */
@@ -134,6 +200,9 @@ function nursesPart(ward: Ward, bare: Ward, limit: Limit): Part<Ward> {
       relief: { price: end ? "move" : BigInt(ward.days.length), apply },
     };
   });
-  const nurses = bare.nurses.map((nurse, n) => ({ ...nurse, [field]: limit.of(bound[n]) }));
+  const nurses = bare.nurses.map((nurse, n) => ({
+    ...nurse,
+    ...(limit.alone?.(bound[n]) ?? { [field]: limit.of(bound[n]) }),
+  }));
   return { json: { ...bare, nurses }, rules };
 }

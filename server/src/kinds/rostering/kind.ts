@@ -3,22 +3,36 @@ import { total } from "../../base/statistics";
 import { checking } from "../../instance/finite/breaches";
 import { factsOf, rangeText, solutionEntries, solutionList, solutionName } from "../../instance/finite/fields";
 import { defineKind } from "../../instance/kind";
-import { linesOf, rules } from "./check";
-import { methods } from "./compile";
+import { solutionFiles } from "./benchmark-solutions";
+import { inHours, linesOf, rules, totalsOf } from "./check";
 import { decisions } from "./decisions";
 import { generate, parameters } from "./generate";
 import { inspect, shiftsNeeded, shiftsOffered } from "./inspect";
 import { schema, type Ward } from "./schema";
-import { views } from "./views";
-import { endOf, isNight, minutesOf, rankOf, withRules } from "./ward";
+import { methods } from "./search";
+import { appointments, views } from "./views";
+import { daysOf, isNight, lengthOf, qualifies, withRules } from "./ward";
 
 const wishes = (field: string): string[] => [`nurses/*/unavailable/*/${field}`, `nurses/*/requests/*/${field}`];
+const inRules = (path: string): string[] => [`rules/${path}`, `nurses/*/${path}`];
 
 export const kind = defineKind({
   schema,
   names: [
     { noun: "day", defined: ["days/*"], used: ["cover/*/days/*", ...wishes("day")] },
-    { noun: "shift", defined: ["shifts/*/name"], used: ["cover/*/shift", ...wishes("shift")] },
+    {
+      noun: "shift",
+      defined: ["shifts/*/name"],
+      used: [
+        "cover/*/shift",
+        ...wishes("shift"),
+        "nurses/*/previous/*",
+        ...inRules("shiftLimits/*/shift"),
+        ...inRules("forbiddenSuccessions/*/shift"),
+        ...inRules("forbiddenSuccessions/*/next/*"),
+      ],
+    },
+    { noun: "skill", defined: ["skills/*"], used: ["cover/*/skill", "nurses/*/skills/*"] },
     { noun: "level", defined: ["levels/*"], used: ["cover/*/level", "nurses/*/level"] },
     { noun: "nurse", defined: ["nurses/*/name"] },
   ],
@@ -51,15 +65,19 @@ export const kind = defineKind({
     if (typeof index !== "number") return undefined;
     if (field === "nurses") {
       const { name, shifts, requests, unavailable } = withRules(ward, ward.nurses[index]);
-      const worked = values && linesOf(ward, values)[index].filter((shift) => shift !== undefined);
+      const worked = values && totalsOf(ward, linesOf(ward, values)[index]);
       const asked = { shifts: shifts && rangeText(shifts), requests: requests.length, unavailable: unavailable.length };
-      const given = { shiftsWorked: worked?.length, nightsWorked: worked?.filter(isNight).length };
+      const given = {
+        shiftsWorked: worked?.shifts,
+        hoursWorked: worked && inHours(worked.minutes),
+        nightsWorked: worked?.nights,
+      };
       return [factsOf({ ...asked, ...given }, `Nurse ${name}`)];
     }
     if (field === "shifts") {
       const shift = ward.shifts[index];
       const needed = shiftsNeeded({ ...ward, cover: ward.cover.filter((cover) => cover.shift === shift.name) });
-      const facts = { hours: (endOf(shift) - minutesOf(shift.start)) / 60, night: isNight(shift) ? "yes" : "no" };
+      const facts = { hours: lengthOf(shift) / 60, night: isNight(shift) ? "yes" : "no" };
       return [factsOf({ ...facts, shiftsNeeded: needed }, `Shift ${shift.name}`)];
     }
     if (field === "days") {
@@ -67,13 +85,20 @@ export const kind = defineKind({
       const requests = total(
         ward.nurses.map((nurse) => nurse.requests.filter((request) => request.day === day).length),
       );
-      const cover = ward.cover.filter(({ days }) => days?.includes(day) ?? true).map((c) => ({ ...c, days: [day] }));
+      const cover = ward.cover.filter((c) => daysOf(ward, c).includes(day)).map((c) => ({ ...c, days: [day] }));
       return [factsOf({ nursesNeeded: shiftsNeeded({ ...ward, cover }), requests }, day)];
     }
-    const rank = field === "levels" ? index : rankOf(ward, ward.cover[index]);
-    return [factsOf({ nursesWhoQualify: ward.nurses.filter((nurse) => rankOf(ward, nurse) >= rank).length })];
+    const asked =
+      field === "cover"
+        ? ward.cover[index]
+        : field === "levels"
+          ? { level: ward.levels[index] }
+          : { skill: ward.skills?.[index] };
+    return [factsOf({ nursesWhoQualify: ward.nurses.filter((nurse) => qualifies(ward, nurse, asked)).length })];
   },
   decisions: ({ json }) => decisions(json),
+  solutionFiles,
+  appointments: ({ json }, values) => appointments(json, values),
   generator: { parameters, generate },
   methods,
 });

@@ -4,8 +4,8 @@ import { counted } from "../../base/numbers";
 import { total } from "../../base/statistics";
 import { listed } from "../../base/words";
 import type { Breach, Rules } from "../../instance/finite/breaches";
-import type { School } from "./schema";
-import { dayAndPeriod, type Placement, placementsOf, slotsFrom, slotsIn, studentsOf } from "./school";
+import type { Course, School } from "./schema";
+import { courseOf, dayAndPeriod, type Placement, placementsOf, slotsFrom, slotsIn, studentsOf } from "./school";
 
 export type Holder = "rooms" | "teachers" | "groups";
 
@@ -16,7 +16,7 @@ interface Fault {
 }
 
 export const rules: Rules<School> = {
-  fields: ["rooms", "teachers", "groups", "classes"],
+  fields: ["rooms", "teachers", "groups", "classes", "courses"],
   *breaches(school, values): Generator<Breach> {
     const placements = placementsOf(school, values);
     const electives = classesBy(school, placements, "groups", true);
@@ -29,6 +29,7 @@ export const rules: Rules<School> = {
           ...(field === "rooms" ? [] : dayFaults(school, school[field][i], week)),
           ...(field === "teachers" ? teachingFaults(school, school[field][i], own) : []),
           ...(field === "groups" ? electiveFaults(school, week, weekOf(school, electives[i])) : []),
+          ...(field === "groups" && school.groups[i].compact ? loneFaults(school, week) : []),
         ];
         for (const fault of faults) yield { ...fault, path: [field, i, "name"], text: `${holder.name} ${fault.text}` };
       }
@@ -38,8 +39,23 @@ export const rules: Rules<School> = {
         yield { ...fault, path: ["classes", placement.index, "name"], text: `${placement.lesson.name} ${fault.text}` };
       }
     }
+    const byCourse = school.courses.map((): Placement[] => []);
+    for (const placement of placements) byCourse[positionIn(school.courses, placement.lesson.course)]?.push(placement);
+    for (const [i, course] of school.courses.entries()) {
+      for (const fault of courseFaults(school, course, byCourse[i])) {
+        yield { ...fault, path: ["courses", i, "name"], text: `${course.name} ${fault.text}` };
+      }
+    }
   },
   baseCost: () => 0,
+  entriesOf(school, values, { path: [field, index], cells }) {
+    if (field === "classes" || field === "courses") return field === "classes" ? [3 * index] : [];
+    const own = classesBy(school, placementsOf(school, values), field as Holder)[index];
+    const concerned = own.filter(
+      ({ start, lesson }) => !cells || slotsFrom(start, lesson).some((slot) => cells.includes(slot)),
+    );
+    return concerned.map((placement) => 3 * placement.index);
+  },
 };
 
 /** The classes of each room, teacher or group. For groups: those that they must attend, or else their electives. */
@@ -114,6 +130,28 @@ function* electiveFaults(school: School, required: string[][], electives: string
   }
 }
 
+function* loneFaults(school: School, week: string[][]): Generator<Fault> {
+  const periods = school.periods.length;
+  for (const [slot, names] of week.entries()) {
+    const beside = [slot - 1, slot + 1].filter((other) => Math.floor(other / periods) === Math.floor(slot / periods));
+    if (names.length === 0 || beside.some((other) => week[other].length > 0)) continue;
+    const text = `has ${listed(names)} on ${at(school, slot)} with no class before or after`;
+    yield { text, cost: school.weights.compact * names.length, cells: [slot] };
+  }
+}
+
+function* courseFaults(
+  { periods, weights }: School,
+  { minDays = 0, sameRoom }: Course,
+  own: Placement[],
+): Generator<Fault> {
+  const days = new Set(own.map(({ start }) => Math.floor(start / periods.length))).size;
+  const rooms = new Set(own.map(({ room }) => room)).size;
+  if (days < minDays)
+    yield { text: `is on ${counted(days, "day")}, not at least ${minDays}`, cost: weights.days * (minDays - days) };
+  if (sameRoom && rooms > 1) yield { text: `is in ${rooms} rooms`, cost: weights.room * (rooms - 1) };
+}
+
 function* classFaults(school: School, placement: Placement, all: readonly Placement[]): Generator<Fault> {
   const { lesson, start } = placement;
   const [room, teacher] = [school.rooms[placement.room], school.teachers[placement.teacher]];
@@ -123,8 +161,12 @@ function* classFaults(school: School, placement: Placement, all: readonly Placem
   if (!lesson.teachers.includes(teacher.name)) yield { text: `is taught by ${teacher.name}, who is not qualified` };
   if (lesson.rooms?.includes(room.name) === false) yield { text: `is in ${room.name}, which does not suit it` };
   if (students > (room.capacity ?? Infinity)) {
-    yield { text: `has ${counted(students, "student")} in ${room.name}, which holds ${room.capacity}` };
+    const text = `has ${counted(students, "student")} in ${room.name}, which holds ${room.capacity}`;
+    yield { text, cost: school.weights.seat && school.weights.seat * (students - (room.capacity ?? 0)) };
   }
+  const course = courseOf(school, lesson);
+  const barred = course && slotsFrom(start, lesson).find((slot) => slotsIn(school, course.unavailable).has(slot));
+  if (barred !== undefined) yield { text: `is on ${at(school, barred)}, when its course is unavailable` };
   for (const name of lesson.after) {
     const earlier = all[positionIn(school.classes, name)];
     if (earlier.start + earlier.lesson.duration <= start) continue;

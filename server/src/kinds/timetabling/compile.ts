@@ -2,24 +2,26 @@
 // tuples of a time, a room and a teacher. Each room, teacher and group has an array for each day.
 import { positionIn } from "../../base/lists";
 import type { Compiled } from "../../instance/finite/compiled";
-import { domainMethods } from "../../instance/finite/search";
-import { DomainBuilder } from "../../model/domains/builder";
-import { ALL_DIFFERENT, BLOCK, GAP } from "../../model/domains/problem";
+import { type Bounds, DomainBuilder, MAX_SIZE } from "../../model/domains/builder";
+import { ALL_DIFFERENT, BLOCK, GAP, OCCUPIED } from "../../model/domains/problem";
 import { optionsOf } from "./options";
 import type { Lesson, School } from "./schema";
-import { dayAndPeriod, slotsIn } from "./school";
+import { dayAndPeriod, slotsIn, studentsOf } from "./school";
 
-export const methods = domainMethods(compile);
+/** Each placement is a value, with an entry for each of its periods in the week of its room, teacher and groups. */
+export function leastSize(school: School): number {
+  let size = 0;
+  for (const lesson of school.classes) {
+    size += optionsOf(school, lesson).count * (1 + lesson.duration * (2 + lesson.groups.length) + lesson.after.length);
+    if (size > MAX_SIZE) break;
+  }
+  return size;
+}
 
 export function compile(school: School): Compiled {
   const { rooms, teachers, groups, classes, weights } = school;
   const builder = new DomainBuilder();
-  // Each placement is a value, with an entry for each of its periods in the week of its room, teacher and groups.
-  let size = 0;
-  for (const lesson of classes) {
-    size += optionsOf(school, lesson).count * (1 + lesson.duration * (2 + lesson.groups.length) + lesson.after.length);
-    builder.expect(size);
-  }
+  builder.expect(leastSize(school));
   const arrays = arraysOf(builder, school);
   const periods = school.periods.length;
   // A swap exchanges the time and the room of two classes, and leaves their teachers.
@@ -38,6 +40,12 @@ export function compile(school: School): Compiled {
     const variable = builder.variable(count, (k) => keys[k]);
     const weeks = attendedWeeks(school, lesson, arrays);
     const unwelcome = builder.counter({ max: 0 }, { origin: firstClass + c, price: weights.preference, graded: true });
+    const standing = weights.seat
+      ? builder.counter({ max: 0 }, { origin: firstClass + c, price: weights.seat, graded: true })
+      : -1;
+    const students = studentsOf(school, lesson);
+    const course = arrays.courses[positionIn(school.courses, lesson.course)] as Arrays["courses"][number] | undefined;
+    const compacts = lesson.groups.flatMap((name) => arrays.compacts[positionIn(groups, name)] ?? []);
     keys.forEach((key, k) => {
       const [start, room, teacher] = [startOf(key), Math.floor(key / builder.span) % rooms.length, key % builder.span];
       const [day, { preferred }] = [Math.floor(start / periods), teachers[teacher]];
@@ -46,8 +54,13 @@ export function compile(school: School): Compiled {
         builder.put(variable, k, arrays.rooms[room][day], slot % periods);
         builder.put(variable, k, arrays.teachers[teacher][day], slot % periods);
         for (const week of weeks) builder.put(variable, k, week[day], slot % periods);
+        for (const array of compacts) builder.put(variable, k, array, slot + day + 1);
         if (preferred && !slotsIn(school, preferred).has(slot)) outside++;
       }
+      const unseated = students - (rooms[room].capacity ?? Infinity);
+      if (standing >= 0 && unseated > 0) builder.put(variable, k, standing, 0, unseated);
+      if (course?.days !== undefined) builder.put(variable, k, course.days, day);
+      if (course?.rooms !== undefined) builder.put(variable, k, course.rooms, room);
       if (outside > 0) builder.put(variable, k, unwelcome, 0, outside);
       if (arrays.loads[teacher] >= 0) builder.put(variable, k, arrays.loads[teacher], 0, lesson.duration);
     });
@@ -95,11 +108,15 @@ interface Arrays {
   readonly wishes: readonly (Week | undefined)[];
   /** For each teacher, the count of periods taught, or −1. */
   readonly loads: readonly number[];
+  /** For the compact groups: the whole week, with an empty cell before and after each day. */
+  readonly compacts: readonly (number | undefined)[];
+  /** For each course, the days and the rooms that it uses, where a rule counts them. */
+  readonly courses: readonly { readonly days?: number; readonly rooms?: number }[];
 }
 
 function arraysOf(
   builder: DomainBuilder,
-  { days, periods, rooms, teachers, groups, classes, weights }: School,
+  { days, periods, rooms, teachers, groups, classes, courses, weights }: School,
 ): Arrays {
   const week = (origin: number, { maxBlock, maxGap }: { maxBlock?: number; maxGap?: number }, price?: number): Week =>
     days.map(() => {
@@ -111,12 +128,27 @@ function arraysOf(
       return array;
     });
   const [firstTeacher, firstGroup] = [rooms.length, rooms.length + teachers.length];
+  function soft(length: number, type: number, bounds: Bounds, origin: number, price: number): number {
+    const array = builder.array(length);
+    builder.require(array, type, bounds, { origin, price, graded: true });
+    return array;
+  }
+  const firstCourse = firstGroup + groups.length + classes.length;
   const electors = new Set(classes.flatMap(({ electives }) => electives));
   return {
     rooms: rooms.map((_, r) => week(r, {})),
     teachers: teachers.map((teacher, t) => week(firstTeacher + t, teacher)),
     groups: groups.map((group, g) => week(firstGroup + g, group)),
     wishes: groups.map(({ name }, g) => (electors.has(name) ? week(firstGroup + g, {}, weights.elective) : undefined)),
+    compacts: groups.map(({ compact }, g) =>
+      compact
+        ? soft(1 + days.length * (periods.length + 1), BLOCK, { min: 2 }, firstGroup + g, weights.compact)
+        : undefined,
+    ),
+    courses: courses.map(({ minDays, sameRoom }, i) => ({
+      days: minDays ? soft(days.length, OCCUPIED, { min: minDays }, firstCourse + i, weights.days) : undefined,
+      rooms: sameRoom ? soft(rooms.length, OCCUPIED, { max: 1 }, firstCourse + i, weights.room) : undefined,
+    })),
     loads: teachers.map(({ maxPeriods: max }, t) =>
       max === undefined ? -1 : builder.counter({ max }, { origin: firstTeacher + t }),
     ),

@@ -24,6 +24,7 @@ export function decisions({ days, periods, rooms, teachers, classes }: School): 
         days[Math.floor(start / periods.length)],
         rooms[room]?.name,
         teachers[teacher]?.name,
+        classes[c].course,
         ...classes[c].groups,
       ];
     },

@@ -8,11 +8,16 @@ import { optionsOf } from "./options";
 import type { Lesson, School } from "./schema";
 import { slotsIn, studentsOf } from "./school";
 
-export function inspect({ classes, periods, weights }: School, findings: Findings): void {
+export function inspect({ classes, courses, groups: all, periods, weights }: School, findings: Findings): void {
   const dearest = ({ groups, electives, after }: Lesson): number =>
     periods.length * (weights.preference + weights.elective * electives.length + weights.gap * (1 + groups.length)) +
-    weights.order * after.length;
-  inspectCosts(total(classes.map(dearest)), ["weights"], findings);
+    weights.order * after.length +
+    weights.compact * periods.length * groups.length +
+    weights.room +
+    (weights.seat ?? 0) * students;
+  const students = total([...all.map(({ size }) => size), ...courses.map((course) => course.students ?? 0)]);
+  const spread = weights.days * total(courses.map(({ minDays = 0 }) => minDays));
+  inspectCosts(spread + total(classes.map(dearest)), ["weights"], findings);
   classes.forEach((lesson, c) => {
     for (const field of ["teachers", "groups", "electives", "rooms", "after"] as const) {
       inspectRepeats(lesson[field], ["classes", c, field], findings);

@@ -5,16 +5,23 @@ import { factsOf, solutionEntries, solutionName } from "../../instance/finite/fi
 import { valueAt } from "../../instance/json/shape";
 import { defineKind } from "../../instance/kind";
 import { classesBy, rules } from "./check";
-import { methods } from "./compile";
 import { decisions } from "./decisions";
 import { generate, parameters } from "./generate";
 import { inspect, inspectFit, periodsFree, periodsRequired } from "./inspect";
+import { solutionFiles } from "./itc-solutions";
 import { optionsOf } from "./options";
 import { schema, type School } from "./schema";
 import { dayAndPeriod, placementsOf, studentsOf } from "./school";
-import { views } from "./views";
+import { methods } from "./search";
+import { appointments, views } from "./views";
 
-const TIMES = ["rooms/*/unavailable", "teachers/*/unavailable", "teachers/*/preferred", "groups/*/unavailable"];
+const TIMES = [
+  "rooms/*/unavailable",
+  "teachers/*/unavailable",
+  "teachers/*/preferred",
+  "groups/*/unavailable",
+  "courses/*/unavailable",
+];
 
 export const kind = defineKind({
   schema,
@@ -24,6 +31,7 @@ export const kind = defineKind({
     { noun: "room", defined: ["rooms/*/name"], used: ["classes/*/rooms/*"] },
     { noun: "teacher", defined: ["teachers/*/name"], used: ["classes/*/teachers/*"] },
     { noun: "group", defined: ["groups/*/name"], used: ["classes/*/groups/*", "classes/*/electives/*"] },
+    { noun: "course", defined: ["courses/*/name"], used: ["classes/*/course"] },
     { noun: "class", defined: ["classes/*/name"], used: ["classes/*/after/*"] },
   ],
   inspect,
@@ -58,7 +66,7 @@ export const kind = defineKind({
       periodsOfRooms: total(rooms.map((room) => periodsFree(school, room))),
       placements: total(classes.map((lesson) => optionsOf(school, lesson).count)),
     };
-    const constraints = classes.length + rooms.length + teachers.length + groups.length;
+    const constraints = classes.length + rooms.length + teachers.length + groups.length + school.courses.length;
     return { json: { variables: classes.length, constraints, ...counts }, sections: [factsOf(counts)] };
   },
   hover({ json: school }, [field, index], values) {
@@ -85,6 +93,8 @@ export const kind = defineKind({
     return [factsOf(facts, holder.name)];
   },
   decisions: ({ json }) => decisions(json),
+  solutionFiles,
+  appointments: ({ json }, values) => appointments(json, values),
   generator: { parameters, generate },
   methods,
 });

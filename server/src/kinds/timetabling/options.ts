@@ -1,7 +1,7 @@
 // Where and when a class can be held, other classes aside.
 import { positionIn } from "../../base/lists";
 import type { Lesson, School, Times } from "./schema";
-import { slotsIn, studentsOf } from "./school";
+import { courseOf, slotsIn, studentsOf } from "./school";
 
 export interface Placements {
   readonly rooms: readonly number[];
@@ -14,10 +14,16 @@ export interface Placements {
 export function optionsOf(school: School, lesson: Lesson): Placements {
   const students = studentsOf(school, lesson);
   const rooms = school.rooms.flatMap(({ name, capacity = Infinity }, r) =>
-    capacity >= students && (!lesson.rooms || positionIn(lesson.rooms, name) >= 0) ? [r] : [],
+    (capacity >= students || school.weights.seat !== undefined) &&
+    (!lesson.rooms || positionIn(lesson.rooms, name) >= 0)
+      ? [r]
+      : [],
   );
   const teachers = lesson.teachers.map((name) => positionIn(school.teachers, name)).sort((a, b) => a - b);
-  const groups = lesson.groups.map((name) => school.groups[positionIn(school.groups, name)]);
+  const groups = [
+    ...lesson.groups.map((name) => school.groups[positionIn(school.groups, name)]),
+    courseOf(school, lesson) ?? { unavailable: [] },
+  ];
   const periods = school.periods.length;
   const starts: Placements["starts"][number][] = [];
   const areAlwaysOpen = rooms.every((r) => school.rooms[r].unavailable.length === 0);

@@ -41,12 +41,24 @@ const group = z
     name: name("The group's name."),
     size: amount("Its students, who need seats: none if left out.").default(0),
     ...limits,
+    compact: z.boolean().optional().describe("Soft: each period of a class has another just before or after it."),
   })
   .describe("Students who take the same classes.");
+
+const course = z
+  .strictObject({
+    name: name("The course's name."),
+    students: amount("The seats that each of its classes needs, in place of its groups' sizes.").optional(),
+    unavailable: limits.unavailable,
+    minDays: amount("Soft: the fewest days over which its classes are spread.").optional(),
+    sameRoom: z.boolean().optional().describe("Soft: all its classes are in one room."),
+  })
+  .describe("Classes that belong together, such as the lectures on one subject.");
 
 const lesson = z
   .strictObject({
     name: name("The class's name, which no other has."),
+    course: name("The course that it belongs to.").optional(),
     duration: amount("Its periods, which follow one another on one day: 1 if left out.", 1).default(1),
     teachers: names("A teacher.", "Those who are qualified. One of them teaches it.").min(1),
     groups: names("A group.", "The groups that must attend.").default([]),
@@ -68,15 +80,21 @@ export const schema = instanceSchema("timetabling", "Timetabling: give each clas
       gap: weight("For each period by which a gap is longer than maxGap", 1),
       elective: weight("For each period of an elective that a group cannot attend", 3),
       order: weight("For each class that starts before one of its `after` is over", 2),
+      days: weight("For each day by which a course misses its minDays", 5),
+      compact: weight("For each period of a compact group that stands alone", 2),
+      room: weight("For each room beyond the first of a course with sameRoom", 1),
+      seat: amount("Makes the rooms' capacity soft: for each student without a seat, in each class.").optional(),
     })
     .prefault({})
     .describe("What the soft rules cost."),
   rooms: z.array(room).describe("The rooms."),
   teachers: z.array(teacher).describe("The staff."),
   groups: z.array(group).default([]).describe("The groups of students."),
+  courses: z.array(course).default([]).describe("The courses."),
   classes: z.array(lesson).describe("The classes."),
 });
 
 export type School = z.output<typeof schema>;
 export type Lesson = School["classes"][number];
 export type Times = z.output<typeof times>;
+export type Course = School["courses"][number];

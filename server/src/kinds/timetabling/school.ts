@@ -3,7 +3,7 @@
 import { positionIn, times } from "../../base/lists";
 import { total } from "../../base/statistics";
 import type { Assignment } from "../../model/problem";
-import type { Lesson, School, Times } from "./schema";
+import type { Course, Lesson, School, Times } from "./schema";
 
 export interface Placement {
   readonly lesson: Lesson;
@@ -43,6 +43,11 @@ export function slotsFrom(start: number, { duration }: Lesson): number[] {
   return times(duration, (i) => start + i);
 }
 
-export function studentsOf({ groups }: School, lesson: Lesson): number {
-  return total([...lesson.groups, ...lesson.electives].map((name) => groups[positionIn(groups, name)].size));
+export function courseOf({ courses }: School, { course }: Lesson): Course | undefined {
+  return courses[positionIn(courses, course)];
+}
+
+export function studentsOf(school: School, lesson: Lesson): number {
+  const sizeOf = (name: string): number => school.groups[positionIn(school.groups, name)].size;
+  return courseOf(school, lesson)?.students ?? total([...lesson.groups, ...lesson.electives].map(sizeOf));
 }

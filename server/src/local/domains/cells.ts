@@ -1,5 +1,13 @@
 // The arrays of a finite-domain problem, and how far each constraint on them is from holding (Thornton, section 3.4.2).
-import { ALL_DIFFERENT, BLOCK, DISTANCE, type DomainProblem, RANGE, TABLE } from "../../model/domains/problem";
+import {
+  ALL_DIFFERENT,
+  BLOCK,
+  DISTANCE,
+  type DomainProblem,
+  OCCUPIED,
+  RANGE,
+  TABLE,
+} from "../../model/domains/problem";
 
 export interface Cells {
   /** The arrays that `add` has written since `untouch`: the first `touchedCount()` of these. */
@@ -23,6 +31,8 @@ export function cellsOf({ arrays, types, arrayOf, min, max, periods, tables, slo
   const occupied = new Int32Array((contents.length >> 5) + 2);
   /** For each array, what its cells hold beyond 1. */
   const surplus = new Float64Array(firstCell.length);
+  /** For each array, its cells that hold anything. */
+  const filled = new Int32Array(firstCell.length);
   const touched = new Int32Array(firstCell.length);
   const isTouched = new Uint8Array(firstCell.length);
   const signed = entryAmounts.some((amount) => amount < 0);
@@ -38,6 +48,7 @@ export function cellsOf({ arrays, types, arrayOf, min, max, periods, tables, slo
     } else {
       occupied[cell >> 5] ^= 1 << cell;
       surplus[array] += after > 0 ? after - 1 : 1 - before;
+      filled[array] += after > 0 ? 1 : -1;
     }
   }
 
@@ -94,7 +105,7 @@ export function cellsOf({ arrays, types, arrayOf, min, max, periods, tables, slo
       size[0] = 0;
     },
     clear() {
-      for (const numbers of [contents, occupied, surplus]) numbers.fill(0);
+      for (const numbers of [contents, occupied, surplus, filled]) numbers.fill(0);
     },
     add(value, sign) {
       for (let e = firstEntry[value], end = firstEntry[value + 1]; e < end; e++) {
@@ -117,6 +128,8 @@ export function cellsOf({ arrays, types, arrayOf, min, max, periods, tables, slo
           return outside(constraint, contents[firstCell[array]]);
         case ALL_DIFFERENT:
           return outside(constraint, surplus[array]);
+        case OCCUPIED:
+          return outside(constraint, filled[array]);
         case DISTANCE:
           return outside(constraint, Math.abs(contents[firstCell[array]]));
         case TABLE:

@@ -2,7 +2,17 @@
 // A solution of the encoding may pay for more than it breaks, so it costs at least what it decodes to; the optima agree.
 import { EncodingBuilder, negated, ones, type Term } from "../../model/builders";
 import { groupBy, ownersOf } from "../../model/domains/lists";
-import { ALL_DIFFERENT, BLOCK, DISTANCE, type DomainProblem, PAIR, RANGE, TABLE } from "../../model/domains/problem";
+import {
+  ALL_DIFFERENT,
+  BLOCK,
+  DISTANCE,
+  type DomainProblem,
+  GAP,
+  OCCUPIED,
+  PAIR,
+  RANGE,
+  TABLE,
+} from "../../model/domains/problem";
 import type { Assignment } from "../../model/problem";
 
 type DomainEncoding = ReturnType<EncodingBuilder["finish"]>;
@@ -17,9 +27,10 @@ export function encodedSize(problem: DomainProblem): number {
       size += firstConflict[columnOf[c]] - firstConflict[rowOf[c]] + firstValue[left[c] + 1] - firstValue[left[c]];
     } else if (types[c] === TABLE) {
       size += 10 * (tables.get(c)?.size ?? 0);
-    } else if (types[c] >= BLOCK) {
+    } else if (types[c] === BLOCK || types[c] === GAP) {
       const length = arrays.firstCell[arrayOf[c] + 1] - arrays.firstCell[arrayOf[c]];
-      const longest = types[c] === BLOCK ? Math.max(problem.min[c], problem.max[c]) : length;
+      const [min, max] = [Math.max(1, problem.min[c]), problem.max[c]];
+      const longest = max === Infinity ? min : types[c] === BLOCK ? Math.max(min, max) : length;
       size += length * Math.min(length, longest, problem.periods[c]) ** 2;
     }
   }
@@ -74,6 +85,10 @@ class Encoder {
       this.atMost(negated(this.termsOf(cells[0])), -min);
     } else if (type === DISTANCE) {
       this.encodeDistance(this.termsOf(cells[0]), min, max);
+    } else if (type === OCCUPIED) {
+      const flags = ones(cells.map((cell) => this.occupied(cell)));
+      this.atMost(flags, max);
+      this.atMost(negated(flags), -min);
     } else if (type === TABLE) {
       this.encodeTable(this.termsOf(cells[0]));
     } else if (type !== ALL_DIFFERENT) {
@@ -136,7 +151,11 @@ class Encoder {
     const places = this.problem.slots.get(this.c);
     for (let from = 0; from < inRun.length; from++) {
       if (sign > 0 && from + max < inRun.length) this.forbid(inRun.slice(from, from + max + 1));
-      for (let to = from + 1; from > 0 && to < inRun.length && (sign < 0 || to - from < min); to++) {
+      for (
+        let to = from + 1;
+        from > 0 && to < inRun.length && ((sign < 0 && (places || max < Infinity)) || to - from < min);
+        to++
+      ) {
         const length = places ? places[to] - places[from - 1] - 1 : to - from;
         const units = Math.max(min - length, sign < 0 ? length - max : 0);
         if (units > 0) this.forbid([-inRun[from - 1], ...inRun.slice(from, to), -inRun[to]], units);

@@ -16,6 +16,8 @@ export const BLOCK = 4;
 export const GAP = 5;
 /** Two variables do not have conflicting values. It reads no array. */
 export const PAIR = 6;
+/** From `min` to `max` of the array's cells are occupied. */
+export const OCCUPIED = 7;
 
 /** Variables are numbered from 1. Values are numbered from 0 through all the domains, one after another. */
 export interface Domains {
