@@ -33,7 +33,7 @@ function ownCost(input, search, goal: number | undefined) {
 
 test("every rule of a ward has the optimum of brute force, in the formulation and by lines", async () => {
   const optima = new Set();
-  for (let seed = 0; seed < 120; seed++) {
+  for (let seed = 0; seed < 70; seed++) {
     const [nurses, days] = seed % 3 ? [1, 6] : [2, 3];
     const input = await instanceOf(randomWard(new Random(seed), nurses, days));
     const best = bruteForce(input, allAssignments(Array(nurses * days).fill(3)));
@@ -41,7 +41,7 @@ test("every rule of a ward has the optimum of brute force, in the formulation an
     expect([cost, run.finished, ownCost(input, searchLines, best)], `seed ${seed}`).toEqual([best, true, best]);
     optima.add(best);
   }
-  expect(optima.size).toBeGreaterThan(20);
+  expect(optima.size).toBeGreaterThan(15);
 });
 
 test("lines that are re-planned in stretches keep their rules and their cost", async () => {

@@ -112,6 +112,15 @@ command(
   ["to", "model", "k", "set", "json", "out", "force"],
   () => import("./decode"),
 );
+command(
+  "import <kind> [tables...]",
+  "make an instance from CSV or XLSX tables",
+  ["out", "force"],
+  () => import("./import"),
+)
+  .option("--template", "write tables to fill in: to --out NAME.xlsx, or NAME.csv for one file each")
+  .option("--start <date>", "a roster's first date, as YYYY-MM-DD")
+  .option("--days <n>", "a roster's length", wholeNumber);
 command("generate <kind>", "write a seeded instance", ["seed", "set", "out", "force"], () => import("./generate"));
 command("experiment <file>", "run an experiment, or go on with it", ["force"], () => import("./experiment"))
   .option("--out <folder>", "for runs.csv and report.html; NAME.results beside the file if left out")

@@ -12,6 +12,7 @@ import type { Methods } from "./methods";
 import type { NameRule, Names } from "./names";
 import type { Decisions } from "./plans/decisions";
 import type { Section } from "./sections";
+import type { Importer } from "./sheets/tables";
 
 export interface Kind<J = unknown, P = unknown, G extends Parameters = Parameters> {
   /** Made by `instanceSchema`. Describe every field: the descriptions are the editor's documentation. */
@@ -38,6 +39,8 @@ export interface Kind<J = unknown, P = unknown, G extends Parameters = Parameter
   decisions(instance: Instance<J, P>): Decisions;
   /** The hard rules that the values break, each with the entries that are to blame. */
   blame?(instance: Instance<J, P>, values: Assignment): Blame[];
+  /** Instances from spreadsheets. */
+  readonly importer?: Importer;
   readonly solutionFiles?: SolutionFiles<J, P>;
   /** The plan as appointments, for calendars. Throws a `UsageError` if the instance has no dates. */
   appointments?(instance: Instance<J, P>, values: Assignment): Appointment[];

@@ -2,8 +2,9 @@
 import { type Decisions, namedValues, wordAt } from "../../instance/plans/decisions";
 import { loosely } from "../../instance/sheets/spellings";
 import type { AllocationInstance } from "./schema";
+import { intervalOf, lastMomentOf } from "./times";
 
-export function decisions({ json: { tasks, resources } }: AllocationInstance): Decisions {
+export function decisions({ json: { tasks, resources }, problem }: AllocationInstance): Decisions {
   const none = resources.some((name) => loosely(name) === "none") ? "(no resource)" : "none";
   const values = namedValues([none, ...resources], [["", 0]]);
   /** A name may hold a comma of its own, so the longest that is known is taken. */
@@ -36,5 +37,11 @@ export function decisions({ json: { tasks, resources } }: AllocationInstance): D
       })),
     ),
     tags: (entry, plan) => [resources[plan[entry] - 1]],
+    freeze:
+      problem.times &&
+      ((moment) => {
+        const last = lastMomentOf(moment, tasks);
+        return (entry) => (intervalOf(tasks[problem.taskOf[entry]]).start <= last ? "kept" : undefined);
+      }),
   };
 }

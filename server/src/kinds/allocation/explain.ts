@@ -2,6 +2,8 @@
 import { counted, grouped } from "../../base/numbers";
 import { listed, quoted } from "../../base/words";
 import { JsonEditor } from "../../instance/explain/json-edits";
+import { ruleCase } from "../../instance/explain/rule-case";
+import { refuseIfTooLargeToExplain } from "../../instance/explain/rules";
 import type { InstanceInput } from "../../instance/input";
 import type { Assignment } from "../../model/problem";
 import type { Search } from "../../portfolio/run";
@@ -13,10 +15,12 @@ import { solveByMatching } from "./matching/solve";
 import type { Allocation } from "./problem";
 import type { AllocationInstance, AllocationJson } from "./schema";
 import { findShortage, requirementsOf, shortageOf } from "./shortage";
+import { timed } from "./timed";
 
 export function caseOf(input: InstanceInput): Case {
   const instance = input.instance as AllocationInstance;
   const { json, problem } = instance;
+  if (problem.times) return timedCase(input, instance);
   const editor = new JsonEditor<AllocationJson>(input);
   const note = (task: number, text: string): Remark => ({ ...input.spanOf(task), constraint: task, text });
   const nameOf = (task: number): string => `task ${quoted(json.tasks[task].name)}`;
@@ -43,6 +47,38 @@ export function caseOf(input: InstanceInput): Case {
       return valid && givenUp.length === 0;
     },
   };
+}
+
+/** With times there is no matching, so the rules are written out. */
+function timedCase(input: InstanceInput, { json, problem }: AllocationInstance): Case {
+  return ruleCase<AllocationJson>(input, {
+    write(book) {
+      const options = input.modelOptions({});
+      refuseIfTooLargeToExplain(timed.size(problem, options).literals);
+      const decode = book.include(timed.encode(problem, options), () => undefined);
+      json.tasks.forEach(({ name, value, requirements, start, end }, t) => {
+        const apply = (draft: AllocationJson): string => (
+          Reflect.deleteProperty(draft.tasks, t),
+          `drop task ${quoted(name)}`
+        );
+        const when = start === undefined ? "" : ` from ${start} to ${end}`;
+        const text = `task ${quoted(name)} needs ${counted(requirements.length, "resource")}${when}`;
+        book.add([[1, 1 + t]], ">=", 1, {
+          path: ["tasks", t, "name"],
+          constraint: t,
+          text,
+          relief: { price: BigInt(value), apply },
+        });
+      });
+      return decode;
+    },
+    summarise: ({ length }) =>
+      `${length === 1 ? "This task" : `These ${grouped(length)} tasks`} cannot ${length === 1 ? "" : "all "}be filled at their times.`,
+    meets(changed, values) {
+      const { valid, givenUp } = changed.check(values);
+      return valid && givenUp.length === 0;
+    },
+  });
 }
 
 function summarise({ json, problem }: AllocationInstance, tasks: readonly number[]): string {

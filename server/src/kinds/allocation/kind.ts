@@ -3,20 +3,23 @@ import { counted } from "../../base/numbers";
 import { listed, quoted } from "../../base/words";
 import type { Findings } from "../../instance/findings";
 import { defineKind } from "../../instance/kind";
-import { check, pathOf, violation } from "./check";
+import { blame, check, pathOf, violation } from "./check";
 import { decisions } from "./decisions";
 import { generate, parameters } from "./generate";
+import { importer } from "./import";
 import { Matcher } from "./matching/matcher";
 import { allocationOf } from "./problem";
 import { type AllocationJson, schema } from "./schema";
 import { methods } from "./search";
-import { figures, inline, measures, solutionFromJson, solutionToJson, table } from "./solution";
+import { appointments, figures, inline, measures, solutionFromJson, solutionToJson, table } from "./solution";
 import { hover, statistics } from "./statistics";
+import { inspectTimes, intervalOf } from "./times";
 
 export const kind = defineKind({
   schema,
   names: [
-    { noun: "resource", defined: ["resources/*"], used: ["tasks/*/requirements/*/*"] },
+    { noun: "resource", defined: ["resources/*"], used: ["tasks/*/requirements/*/*", "skills/*/resources/*"] },
+    { noun: "skill", defined: ["skills/*/name"], used: ["tasks/*/skills/*"] },
     { noun: "task", defined: ["tasks/*/name"] },
   ],
   inspect,
@@ -25,9 +28,12 @@ export const kind = defineKind({
       value,
       requirements: requirements.map((qualified) => qualified.map((name) => names.index("resource", name))),
     }));
-    return allocationOf(resources.length, numbered);
+    const times = tasks.some(({ start }) => start !== undefined) ? tasks.map(intervalOf) : undefined;
+    return { ...allocationOf(resources.length, numbered), times };
   },
   check,
+  blame,
+  appointments,
   pathOf,
   violation,
   solutionToJson,
@@ -39,6 +45,7 @@ export const kind = defineKind({
   statistics,
   hover,
   decisions,
+  importer,
   generator: { parameters, generate },
   methods,
 });
@@ -46,6 +53,7 @@ export const kind = defineKind({
 // What is legal in an allocation instance but cannot be what its author wants.
 
 export function inspect({ tasks }: AllocationJson, findings: Findings): void {
+  inspectTimes(tasks, findings);
   let total = 0;
   tasks.forEach(({ name, value, requirements }, t) => {
     if (total <= Number.MAX_SAFE_INTEGER && (total += value) > Number.MAX_SAFE_INTEGER) {

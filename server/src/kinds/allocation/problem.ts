@@ -1,6 +1,7 @@
 // An allocation instance as numbers. A "cell" is one resource that qualifies for one requirement: a mark in the grid of
 // Bugacov et al., Figure 1.
 import { sharedDoubles, sharedInts } from "../../base/arrays";
+import type { Interval } from "./times";
 
 /**
  * An assignment has one entry for each requirement: its resource plus 1, or 0 for none. Lists are stored as offsets:
@@ -22,6 +23,8 @@ export interface Allocation {
   /** `uses` lists the cells again, by resource. */
   readonly firstUse: Int32Array;
   readonly uses: Int32Array;
+  /** By task, if any has times. Only the `timed` model and its search know of them. */
+  readonly times?: readonly Interval[];
 }
 
 export interface NumberedTask {

@@ -1,15 +1,16 @@
 // A solution in the instance's own names: as JSON, as a table, and beside the text.
-import { InputError } from "../../base/errors";
+import { InputError, UsageError } from "../../base/errors";
 import { counted, grouped } from "../../base/numbers";
 import { listed, quoted } from "../../base/words";
 import { isContainer } from "../../instance/json/shape";
-import type { Inline } from "../../instance/kind";
+import type { Appointment, Inline } from "../../instance/kind";
 import type { Section } from "../../instance/sections";
 import type { Assignment } from "../../model/problem";
 import type { Figure } from "../../protocol/figures";
-import { resourcesByTask } from "./check";
+import { requirementPath, resourcesByTask } from "./check";
 import { range } from "./problem";
 import type { AllocationInstance } from "./schema";
+import { intervalOf, isDated, overlap } from "./times";
 
 type State = "filled" | "broken" | "unfilled";
 
@@ -60,7 +61,18 @@ export function solutionFromJson({ json, problem }: AllocationInstance, solution
   return values;
 }
 
-const COLUMNS = ["Task", "Value", "State", "Resources"];
+function columnsOf({ problem }: AllocationInstance): string[] {
+  return ["Task", ...(problem.times ? ["Start", "End"] : []), "Value", "State", "Resources"];
+}
+
+export function appointments({ json }: AllocationInstance, values: Assignment): Appointment[] {
+  if (!json.tasks.some(isDated)) throw new UsageError('a calendar needs tasks with times like "2027-02-01 08:00"');
+  return resourcesByTask(json, values).flatMap((names, t) => {
+    const task = json.tasks[t];
+    if (!isDated(task) || stateOf(names) !== "filled") return [];
+    return (names as string[]).map((person) => ({ person, key: task.name, title: task.name, ...intervalOf(task) }));
+  });
+}
 
 function rowsOf(instance: AllocationInstance, values: Assignment): (string | number)[][] {
   const { json } = instance;
@@ -68,19 +80,20 @@ function rowsOf(instance: AllocationInstance, values: Assignment): (string | num
   return resourcesByTask(json, values).map((names, t) => {
     const state = stateOf(names);
     const detail = state === "filled" ? names.join(", ") : lack(instance, values, holders, t, 3);
-    return [json.tasks[t].name, json.tasks[t].value, state, detail];
+    const { name, start = "", end = "", value } = json.tasks[t];
+    return [name, ...(instance.problem.times ? [start, end] : []), value, state, detail];
   });
 }
 
 export function figures(instance: AllocationInstance, values: Assignment): Figure[] {
-  return [{ type: "table", id: "tasks", title: "Tasks", columns: COLUMNS, rows: rowsOf(instance, values) }];
+  return [{ type: "table", id: "tasks", title: "Tasks", columns: columnsOf(instance), rows: rowsOf(instance, values) }];
 }
 
 export function table(instance: AllocationInstance, values: Assignment): Section[] {
   const { problem } = instance;
   const { filled, broken, unfilled, value } = measures(instance, values);
   return [
-    { table: { header: COLUMNS, rows: rowsOf(instance, values) } },
+    { table: { header: columnsOf(instance), rows: rowsOf(instance, values) } },
     {
       note: `${grouped(filled)} filled, ${grouped(broken)} broken, ${grouped(unfilled)} unfilled; value ${grouped(value)} of ${grouped(problem.totalValue)}`,
     },
@@ -96,7 +109,7 @@ export function* inline(instance: AllocationInstance, values: Assignment): Gener
       yield { path: ["tasks", t, "name"], label, tooltip };
     }
     for (const [j, name] of names.entries()) {
-      if (name !== undefined) yield { path: ["tasks", t, "requirements", j], label: `→ ${name}` };
+      if (name !== undefined) yield { path: requirementPath(instance.json, t, j), label: `→ ${name}` };
     }
   }
 }
@@ -120,6 +133,13 @@ export function lack(
 ): string {
   const { json, problem } = instance;
   const { firstRequirement, firstCell, resourceOf } = problem;
+  const { times, taskOf } = problem;
+  if (times) {
+    // Only those who hold a resource at this task's time are in its way.
+    holders = holders.map(() => -1);
+    for (const [q, entry] of values.entries())
+      if (entry > 0 && overlap(times[t], times[taskOf[q]])) holders[entry - 1] = taskOf[q];
+  }
   const open = range(firstRequirement[t], firstRequirement[t + 1]).filter((q) => values[q] === 0);
   const qualified = (q: number): number[] => [...resourceOf.subarray(firstCell[q], firstCell[q + 1])];
   const number = (q: number): string => String(q - firstRequirement[t] + 1);

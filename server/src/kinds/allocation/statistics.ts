@@ -1,6 +1,7 @@
 // What the hovers and `stats` say of an allocation. Every count comes from a formula; no encoding is built.
 import { counted, grouped } from "../../base/numbers";
 import { listed } from "../../base/words";
+import { factsOf } from "../../instance/finite/fields";
 import { findFormulation, MAX_LITERALS, type ModelOptions } from "../../instance/formulation";
 import type { Path } from "../../instance/json/outline";
 import type { KindStatistics } from "../../instance/kind";
@@ -14,9 +15,19 @@ import { CRITICAL_GAMMA, gamma, predictedK, startingK } from "./phase";
 import { type Allocation, lengthAt, range } from "./problem";
 import type { AllocationInstance } from "./schema";
 import { holdersOf, lack } from "./solution";
+import { timed } from "./timed";
+import { overlap } from "./times";
 
 export function statistics({ problem }: AllocationInstance, given: ModelOptions & { model?: string }): KindStatistics {
   const { tasks, requirements, resources, cells, totalValue } = problem;
+  if (problem.times) {
+    const size = timed.size(problem, given);
+    const counts = { tasks, resources, requirements, totalValue };
+    return {
+      json: { problem: "allocation", model: timed.id, ...counts, ...size },
+      sections: [factsOf(counts, "Allocation with times")],
+    };
+  }
   const chosen = findFormulation(MODELS, given.model ?? "modular-pb", "allocation");
   const most = maxTasksBound(problem);
   const k = given.k ?? startingK(problem, most);
@@ -67,6 +78,7 @@ export function statistics({ problem }: AllocationInstance, given: ModelOptions 
 export function hover(instance: AllocationInstance, path: Path, values?: Assignment): Section[] | undefined {
   const [list, index, field, j] = path;
   if (typeof index !== "number") return undefined;
+  if (list === "skills") return [factsOf({ resources: instance.json.skills?.[index].resources.length })];
   if (list === "resources") return [aboutResource(instance, index, values)];
   if (field === "requirements" && typeof j === "number") {
     const q = instance.problem.firstRequirement[index] + j;
@@ -95,6 +107,7 @@ function contention(problem: Allocation, q: number): string {
 
 /** `own` gives the variables and clauses of a part in the modular SAT encoding at K. */
 function share(problem: Allocation, own: (k: number) => [variables: number, clauses: number]): [string, string] {
+  if (problem.times) return ["Times", "only tasks that overlap compete"];
   const k = startingK(problem, maxTasksBound(problem));
   const whole = findFormulation(MODELS, "modular-sat").size(problem, { k, parameters: {} });
   const [variables, clauses] = own(k);
@@ -114,9 +127,9 @@ function aboutResource(instance: AllocationInstance, r: number, values?: Assignm
     ["Contention", `in demand ${demandFor(problem, r).toFixed(2)} times over`],
     share(problem, () => [cells.length, pairsOf(cells.length)]),
   ];
-  const served = values?.indexOf(r + 1);
-  if (served !== undefined)
-    facts.push(["In the solution", served < 0 ? "idle" : `serves ${requirementName(instance, served)}`]);
+  const served =
+    values && [...values.keys()].filter((q) => values[q] === r + 1).map((q) => requirementName(instance, q));
+  if (served) facts.push(["In the solution", served.length === 0 ? "idle" : `serves ${listed(served)}`]);
   return { title: `Resource ${json.resources[r]}`, facts };
 }
 
@@ -129,6 +142,8 @@ function aboutTask(instance: AllocationInstance, t: number, values?: Assignment)
   for (const r of new Set(cells))
     for (const cell of uses.subarray(firstUse[r], firstUse[r + 1])) rivals.add(taskOf[requirementOf[cell]]);
   rivals.delete(t);
+  for (const rival of problem.times ? rivals : [])
+    if (problem.times && !overlap(problem.times[t], problem.times[rival])) rivals.delete(rival);
   const names = [...rivals].sort((a, b) => a - b).map((rival) => json.tasks[rival].name);
   const facts: [string, string][] = [
     ["Value", `${grouped(problem.values[t])} of ${grouped(problem.totalValue)}`],

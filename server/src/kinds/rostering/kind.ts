@@ -7,6 +7,7 @@ import { solutionFiles } from "./benchmark-solutions";
 import { inHours, linesOf, rules, totalsOf } from "./check";
 import { decisions } from "./decisions";
 import { generate, parameters } from "./generate";
+import { importer } from "./import";
 import { inspect, shiftsNeeded, shiftsOffered } from "./inspect";
 import { schema, type Ward } from "./schema";
 import { methods } from "./search";
@@ -99,6 +100,7 @@ export const kind = defineKind({
   decisions: ({ json }) => decisions(json),
   solutionFiles,
   appointments: ({ json }, values) => appointments(json, values),
+  importer,
   generator: { parameters, generate },
   methods,
 });

@@ -8,12 +8,13 @@ import { NOWHERE, type Week } from "./state";
 const CHAIN = 0.1;
 const KEEP_ROOM = 0.45;
 const KEEP_TIME = 0.1;
+const NEW_TEACHER = 0.3;
 const LONGEST_CHAIN = 12;
 
 export class Annealer {
   work = 0;
   moves = 0;
-  /** The cheapest timetable since `record` was last set, in the kind's layout. */
+  /** The cheapest timetable so far, in the kind's layout. */
   readonly best: Int32Array;
   record = Infinity;
   /** The move in hand: its classes, each with a new and an old start, room and teacher. */
@@ -43,6 +44,13 @@ export class Annealer {
     this.isPlain = electives.items.length + earlier.items.length === 0 && !unwelcome.some(Boolean);
   }
 
+  /** Keeps the present timetable if it is the cheapest yet. */
+  note(): void {
+    if (this.week.totals[0] >= this.record) return;
+    this.record = this.week.totals[0];
+    this.week.writeTo(this.best);
+  }
+
   propose(count: number, temperature: number): void {
     const { week, random } = this;
     const { classes, starts, suitable, qualified } = week.model;
@@ -61,10 +69,9 @@ export class Annealer {
         kind < KEEP_ROOM
           ? week.rooms[c]
           : suitable.items[suitable.first[c] + random.below(suitable.first[c + 1] - suitable.first[c])];
-      const choices = qualified.first[c + 1] - qualified.first[c];
       const teacher =
-        choices > 1 && random.chance(0.3)
-          ? qualified.items[qualified.first[c] + random.below(choices)]
+        qualified.first[c + 1] - qualified.first[c] > 1 && random.chance(NEW_TEACHER)
+          ? this.anyTeacher(c)
           : week.teachers[c];
       this.swap(c, start, room, teacher, temperature);
     }
@@ -89,8 +96,30 @@ export class Annealer {
       allowance = -temperature * Math.log(this.random.fraction());
     }
     this.stage(0, c, start, room, teacher);
-    if (other !== NOWHERE) this.stage(1, other, week.starts[c], week.rooms[c], week.teachers[other]);
-    this.attempt(other === NOWHERE ? 1 : 2, allowance);
+    // Those in the way go where the class was, in their order. If it only slides along, they go round it.
+    const from = week.starts[c];
+    const slides = room === week.rooms[c] && Math.abs(start - from) < durations[c];
+    const shift = slides ? Math.sign(from - start) * durations[c] : from - start;
+    let length = 1;
+    for (let i = 0; i < durations[c]; i++) {
+      const displaced = week.occupants[(start + i) * rooms + room];
+      if (displaced === NOWHERE || displaced === c || displaced === this.moved[length - 1]) continue;
+      const to = week.starts[displaced] + shift;
+      if (to < 0 || to >= week.model.slots || length > LONGEST_CHAIN) return;
+      this.stage(
+        length++,
+        displaced,
+        to,
+        week.rooms[c],
+        teacher === week.teachers[c] ? week.teachers[displaced] : this.anyTeacher(displaced),
+      );
+    }
+    this.attempt(length, allowance);
+  }
+
+  private anyTeacher(c: number): number {
+    const { first, items } = this.week.model.qualified;
+    return items[first[c] + this.random.below(first[c + 1] - first[c])];
   }
 
   /** What it would cost to move a class of one period, and the other one there to its place; Infinity if they clash. */
@@ -243,9 +272,7 @@ export class Annealer {
     this.work += length * (80 + 10 * (first[moved[0] + 1] - first[moved[0]]));
     if (placed === length && week.overlong === 0 && week.totals[0] - before <= allowance) {
       this.moves++;
-      if (week.totals[0] >= this.record) return;
-      this.record = week.totals[0];
-      return week.writeTo(this.best);
+      return this.note();
     }
     while (placed > 0) week.lift(moved[--placed]);
     for (let i = 0; i < length; i++) week.put(moved[i], old[3 * i], old[3 * i + 1], old[3 * i + 2]);

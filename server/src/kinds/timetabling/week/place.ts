@@ -54,7 +54,7 @@ export function* placeAll(week: Week, random: Random): Generator<number> {
             model.startCosts[c * slots + start] +
             model.roomCosts[c * rooms + room] +
             model.teacherCosts[c * model.teachers + teacher];
-          let loss = shared + (0.4 * cost) / (cost + 10) + 0.01 * random.fraction();
+          let loss = shared + (0.4 * cost) / (cost + 10) + 0.3 * random.fraction();
           for (let i = 0; i < durations[c]; i++) {
             const other = week.occupants[(start + i) * rooms + room];
             if (other !== NOWHERE && !rivals.includes(other)) loss += weights[other];

@@ -10,9 +10,9 @@ import { NOWHERE, Week } from "./state";
 
 /** Classes times teachers, rooms, slots or classes: the largest table that is built. */
 const LARGEST_TABLE = 30_000_000;
-const PROPOSALS_A_STEP = 1000;
-/** The work of a cooling. The fourth ends after about half a minute. */
-const FIRST_COOLING = 5e7;
+const PROPOSALS_A_STEP = 200;
+/** The work of a cooling. The seventh ends after about half a minute. */
+const FIRST_COOLING = 4e5;
 const GROWTH = 5;
 const LONGEST_COOLING = 2e11;
 /** Temperatures, as shares of what a move puts at stake and of the lowest price. */
@@ -32,42 +32,44 @@ export function* searchWeek(
   const week = new Week(weekModelOf(school, extra));
   const { starts, suitable, qualified } = week.model;
   if (classes.some((_, c) => [starts, suitable, qualified].some(({ first }) => first[c] === first[c + 1]))) return;
-  if (plan) adopt(week, plan);
+  const annealer = new Annealer(week, run.random);
+  const [hot, cold] = temperaturesOf(week.model);
+  for (let length = FIRST_COOLING; ; length = Math.min(LONGEST_COOLING, GROWTH * length)) {
+    // Moves without a clash do not reach every timetable, so each cooling has a new start, if one is found soon.
+    adopt(week, plan ?? []);
+    yield* complete(week, run, length / 10);
+    if (week.starts.includes(NOWHERE) && run.solution) adopt(week, run.solution.values());
+    if (week.starts.includes(NOWHERE)) return;
+    annealer.note();
+    for (let done = 0; done < length;) {
+      if (annealer.record < (run.cutoff ?? Infinity)) {
+        const values = annealer.best.slice();
+        run.offer({ violated: 0, cost: BigInt(annealer.record), values: () => values });
+      }
+      yield;
+      if (run.finished || run.flipsLeft <= 0) return;
+      annealer.work = annealer.moves = 0;
+      while (annealer.work < Math.min(SLICE, length / 50))
+        annealer.propose(PROPOSALS_A_STEP, hot * (cold / hot) ** (done / length));
+      done += annealer.work;
+      run.work += annealer.work;
+      // Where every move is refused, a budget of flips must still come to an end.
+      run.flips += Math.max(1, annealer.moves);
+    }
+  }
+}
 
-  let pause = 0;
+/** Places the remaining classes. Once the run has a solution, it gives up after so much work. */
+function* complete(week: Week, run: Run, patience: number): Search {
+  const began = run.work;
+  let pause = began + SLICE;
   for (const work of placeAll(week, run.random)) {
     run.work += work;
     run.flips++;
     if (run.work < pause) continue;
     pause = run.work + SLICE;
     yield;
-    if (run.solution) break;
-    if (run.flipsLeft <= 0) return;
-  }
-  if (run.solution && week.starts.includes(NOWHERE)) adopt(week, run.solution.values());
-
-  const annealer = new Annealer(week, run.random);
-  week.writeTo(annealer.best);
-  annealer.record = week.totals[0];
-  function* report(): Search {
-    if (annealer.record < (run.cutoff ?? Infinity)) {
-      const values = annealer.best.slice();
-      run.offer({ violated: 0, cost: BigInt(annealer.record), values: () => values });
-    }
-    run.work += annealer.work;
-    // Where every move is refused, a budget of flips must still come to an end.
-    run.flips += Math.max(1, annealer.moves);
-    annealer.work = annealer.moves = 0;
-    yield;
-  }
-  const [hot, cold] = temperaturesOf(week.model);
-  for (let length = FIRST_COOLING; ; length = Math.min(LONGEST_COOLING, GROWTH * length)) {
-    for (let done = 0; done < length;) {
-      while (annealer.work < SLICE) annealer.propose(PROPOSALS_A_STEP, hot * (cold / hot) ** (done / length));
-      done += annealer.work;
-      yield* report();
-      if (run.finished || run.flipsLeft <= 0) return;
-    }
+    if (run.flipsLeft <= 0 || (run.solution && run.work - began > patience)) return;
   }
 }
 
@@ -104,7 +106,7 @@ function adopt(week: Week, values: ArrayLike<number>): void {
   for (let c = 0; c < classes; c++) if (week.starts[c] !== NOWHERE) week.lift(c);
   for (let c = 0; c < classes; c++) {
     const [start, room, teacher] = [values[3 * c], values[3 * c + 1], values[3 * c + 2]];
-    if (Math.min(start, room, teacher) < 0 || teacherCosts[c * teachers + teacher] === Infinity) continue;
+    if (!(Math.min(start, room, teacher) >= 0) || teacherCosts[c * teachers + teacher] === Infinity) continue;
     if (week.allows(c, start, room, teacher) && week.fits(c, start, room, teacher)) week.put(c, start, room, teacher);
     if (week.overlong > 0) week.lift(c);
   }
