@@ -49,6 +49,7 @@ const programs: BuildOptions = {
   entryPoints: {
     worker: "server/src/run/worker.ts",
     "mip-worker": "server/src/run/portfolios/mip-worker.ts",
+    "questions-worker": "server/src/run/questions/worker.ts",
     experiment: "server/src/experiment/entry.ts",
     "explain-worker": "server/src/run/explain/worker.ts",
     server: "server/src/lsp/main.ts",

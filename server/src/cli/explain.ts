@@ -1,7 +1,11 @@
-import { UsageError } from "../base/errors";
 import { grouped } from "../base/numbers";
+import { listed, printable } from "../base/words";
+import type { Input } from "../formats/input";
 import type { ConflictMember, Explanation } from "../protocol/explain";
+import type { ExplainJob } from "../run/explain/messages";
 import { progressText, startExplanation } from "../run/explain/start";
+import { parsePins } from "../run/pins";
+import { checkSeconds } from "../run/request";
 import { openShowingProgress, usable } from "./open";
 import { complain, print, showProgress } from "./output";
 
@@ -9,28 +13,46 @@ interface Options {
   readonly json?: boolean;
   readonly strict?: boolean;
   readonly time?: number;
+  readonly assume?: string[];
+  readonly bySection?: boolean;
 }
 
-export async function run(file: string, { json, strict, time }: Options): Promise<number> {
-  if (time !== undefined && time <= 0) throw new UsageError("the time limit must be a number of seconds above 0");
+export async function run(file: string, { json, strict, time, assume = [], bySection }: Options): Promise<number> {
+  checkSeconds(time);
   const input = await openShowingProgress(file, strict);
   if (!usable(input)) return 1;
-  const { name, bytes } = input;
+  const explanation = await explainShowingProgress(input, {
+    strict,
+    seconds: time,
+    pins: parsePins(input, assume),
+    bySection,
+  });
+  await print(json ? [JSON.stringify(explanation)] : explanationLines(input.name, explanation));
+  return explanation.fault ? 1 : 0;
+}
+
+export async function explainShowingProgress({ name, bytes }: Input, job: Partial<ExplainJob>): Promise<Explanation> {
   const { stop, done } = startExplanation(
-    { name, bytes, strict, seconds: time, conflict: true, relaxations: true, persist: time !== undefined },
+    { name, bytes, conflict: true, relaxations: true, persist: job.seconds !== undefined, ...job },
     (soFar) => showProgress(progressText(soFar)),
   );
   process.on("SIGINT", stop).on("SIGTERM", stop);
   const explanation = await done.finally(showProgress);
   if (explanation.fault) complain(explanation.fault);
-  await print(json ? [JSON.stringify(explanation)] : linesOf(name, explanation));
-  return explanation.fault ? 1 : 0;
+  return explanation;
 }
 
-function* linesOf(name: string, { summary, conflict, relaxations }: Explanation): Iterable<string> {
+export function* explanationLines(name: string, { summary, conflict, relaxations }: Explanation): Iterable<string> {
   const located = ({ line, column, text }: ConflictMember): string => `${name}:${line}:${column}: ${text}`;
   yield conflict?.minimal && conflict.constraints.length > 1 ? `${summary} The set is minimal.` : summary;
   for (const member of conflict?.constraints ?? []) yield located(member);
+  if (conflict?.steps?.length)
+    yield* [
+      "",
+      `Step by step, from ${listed(conflict.pins?.length ? conflict.pins.map(printable) : ["the file alone"])}:`,
+    ];
+  for (const { line, gives } of conflict?.steps ?? [])
+    yield `  line ${line} ${gives === undefined ? "is then broken" : `gives ${gives}`}`;
   for (const [i, { cost, cheapest, changes }] of relaxations.entries()) {
     const rank = cheapest ? " (none is cheaper)" : i === 0 ? " (there may be a cheaper one)" : "";
     yield "";

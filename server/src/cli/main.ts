@@ -24,7 +24,20 @@ function setting(text: string, earlier: Record<string, string> = {}): Record<str
   return { ...earlier, [text.slice(0, split)]: text.slice(split + 1) };
 }
 
+function repeated(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
+function solutionCount(text: string): number {
+  if (text === "all" || /^[1-9]\d*$/.test(text)) return text === "all" ? Infinity : Number(text);
+  throw new InvalidArgumentError('Expected a whole number from 1, or "all".');
+}
+
 const OPTIONS = {
+  assume: () =>
+    new Option("--assume <pin>", "5, -5, a name or -name; for an instance NAME=VALUE; may be repeated").argParser(
+      repeated,
+    ),
   json: () => new Option("--json", "print JSON"),
   strict: () => new Option("--strict", "apply the competitions' format rules"),
   seed: () => new Option("--seed <n>", "seed of the random numbers").argParser(wholeNumber).default(1),
@@ -56,7 +69,12 @@ function command<A extends unknown[]>(
   });
 }
 
-command("solve <file>", "solve a file", ["seed", "set", "model", "json", "force", "strict"], () => import("./solve"))
+command(
+  "solve <file>",
+  "solve a file",
+  ["assume", "seed", "set", "model", "json", "force", "strict"],
+  () => import("./solve"),
+)
   .option("--solver <id>", "see `walkbench solvers`", "auto")
   .option("--time <seconds>", "stop after this long", number)
   .option("--max-flips <n>", "flips for each try", wholeNumber)
@@ -64,12 +82,11 @@ command("solve <file>", "solve a file", ["seed", "set", "model", "json", "force"
   .option("--target <cost>", "stop at this cost or below")
   .option("--gap <percent>", "stop once the cost is this close to the bound", (text) => number(text.replace(/%$/, "")))
   .option("--threads <n>", "searches to run side by side", wholeNumber, 1)
+  .option("--solutions <n>", "list so many different solutions, or all; the cheapest first", solutionCount)
+  .option("--project <glob>", "with --solutions: they must differ in these variables; may be repeated", repeated)
+  .option("--show <glob>", "also print the true variables that match, by name; may be repeated", repeated)
   .option("--from <plan>", "start from a result, a solver's output or a table, and change little")
-  .option(
-    "--lock <name>",
-    "with --from: keep this part of the plan; may be repeated",
-    (name, earlier: string[] = []) => [...earlier, name],
-  )
+  .option("--lock <name>", "with --from: keep this part of the plan; may be repeated", repeated)
   .option("--freeze-until <day>", "with --from: keep everything up to and including this day or time")
   .option("--change-price <cost>", "with --from: what a change costs; by default fewer changes come first", wholeNumber)
   .option("--out <file>", "also save the result as JSON, or the plan as `export` does")
@@ -82,7 +99,7 @@ command(
   "check a result, a solver's output, a table or a DRAT proof",
   ["json", "strict"],
   () => import("./verify"),
-);
+).option("--extend", "complete a partial answer, or say what refuses it");
 command(
   "export <file> <plan>",
   "write a plan as a table, as calendars or as a benchmark's solution",
@@ -139,9 +156,19 @@ command(
 command(
   "explain <file>",
   "find a minimal conflict, and the cheapest relaxations",
-  ["json", "strict"],
+  ["assume", "json", "strict"],
   () => import("./explain"),
-).option("--time <seconds>", "stop after this long", number);
+)
+  .option("--time <seconds>", "stop after this long", number)
+  .option("--by-section", "take each comment section as one unit");
+command(
+  "forced <file>",
+  "list what is true in every solution, and in none",
+  ["assume", "json", "strict"],
+  () => import("./forced"),
+)
+  .option("--optimal", "among the optimal solutions only")
+  .option("--time <seconds>", "stop after this long", number);
 command("solvers", "list the solvers and their parameters", ["json"], () => import("./solvers"));
 program
   .command("lsp")

@@ -13,12 +13,13 @@ export function complain(message: string): void {
 
 /** Writes lines to standard output. Throws an `InputError` when that is closed or full. */
 export async function print(lines: Iterable<string>): Promise<void> {
-  for (const chunk of chunksOf(lines)) {
-    const error = await new Promise<NodeJS.ErrnoException | null | undefined>((done) =>
-      process.stdout.write(chunk, done),
-    );
-    if (error) throw new InputError(`cannot write to standard output: ${causeOf(error)}`);
-  }
+  for (const chunk of chunksOf(lines)) await write(chunk);
+}
+
+/** The same for text as it is. */
+export async function write(text: string): Promise<void> {
+  const error = await new Promise<NodeJS.ErrnoException | null | undefined>((done) => process.stdout.write(text, done));
+  if (error) throw new InputError(`cannot write to standard output: ${causeOf(error)}`);
 }
 
 /** Writes lines to the `--out` file, or else to standard output. */

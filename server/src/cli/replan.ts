@@ -5,23 +5,30 @@ import type { Input } from "../formats/input";
 import { InstanceInput } from "../instance/input";
 import { type Keeping, revisionOf } from "../instance/plans/revision";
 import { sectionLines } from "../instance/sections";
+import type { Pin } from "../protocol/questions";
 import type { Result, RunRequest } from "../protocol/run";
+import { lockingPins, startPinned } from "../run/pinned";
 import { readDraft, readPlan } from "../run/plans";
 import { startReplanning } from "../run/replan";
-import { type OnProgress, type RunHandle, startRun } from "../run/start";
+import type { OnProgress, RunHandle } from "../run/start";
 import { complain } from "./output";
 
 const FAULTS_PRINTED = 5;
 
 export type Starter = (input: Input, request: RunRequest, onProgress: OnProgress) => RunHandle;
 
-export async function starterFrom(input: Input, file: string, keeping: Keeping): Promise<Starter> {
+export async function starterFrom(
+  input: Input,
+  file: string,
+  keeping: Keeping,
+  pins: readonly Pin[],
+): Promise<Starter> {
   if (input instanceof InstanceInput) {
     const draft = await readDraft(input, file);
     for (const fault of draft.faults.slice(0, FAULTS_PRINTED)) complain(`warning: ${fault}`);
     if (draft.faults.length > FAULTS_PRINTED)
       complain(`warning: and ${grouped(draft.faults.length - FAULTS_PRINTED)} more`);
-    const revision = revisionOf(input.decisions, draft, keeping);
+    const revision = lockingPins(input, pins, revisionOf(input.decisions, draft, keeping));
     return (_, request, onProgress) => startReplanning(input, { ...request, revision }, draft, onProgress);
   }
   if (Object.values(keeping).some((given) => given !== undefined))
@@ -31,7 +38,7 @@ export async function starterFrom(input: Input, file: string, keeping: Keeping):
   const values = given.map((value) => (value === 1 ? 1 : 0));
   const { violated, cost = 0n } = input.check(values);
   const start = { values: [...values], violated: violated.length, cost: String(cost) };
-  return (_, request, onProgress) => startRun(input, { ...request, start }, onProgress);
+  return (_, request, onProgress) => startPinned(input, { ...request, start }, pins, onProgress);
 }
 
 export function* changeLines({ status, cost = 0, replanning }: Result): Iterable<string> {

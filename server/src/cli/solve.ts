@@ -1,20 +1,28 @@
 import path from "node:path";
 import { UsageError } from "../base/errors";
 import { gapText } from "../base/numbers";
+import { printable } from "../base/words";
 import { type Input, isBoolean } from "../formats/input";
 import { checkWritable, saveLines, saveText } from "../formats/save";
 import type { Keeping } from "../instance/plans/revision";
 import type { Progress, RunRequest, Status } from "../protocol/run";
 import { type Exporter, exporterFor } from "../run/export";
+import { startPinned } from "../run/pinned";
+import { entriesMatching, parsePins } from "../run/pins";
 import { planRun } from "../run/request";
-import { type Outcome, startRun } from "../run/start";
+import type { Outcome } from "../run/start";
 import { openShowingProgress, usable } from "./open";
 import { complain, print, showProgress } from "./output";
 import { pendingProof } from "./proof";
 import { changeLines, type Starter, starterFrom } from "./replan";
+import { listingOf, printList, printListAsJson, shownLines } from "./solutions";
 
 interface Options extends Omit<RunRequest, "parameters" | "seconds">, Keeping {
   readonly from?: string;
+  readonly assume?: string[];
+  readonly solutions?: number;
+  readonly project?: string[];
+  readonly show?: string[];
   readonly set?: Record<string, string>;
   readonly time?: number;
   readonly json?: boolean;
@@ -44,6 +52,10 @@ export async function run(file: string, options: Options): Promise<number> {
     lock,
     freezeUntil,
     changePrice,
+    assume = [],
+    solutions,
+    project,
+    show,
     ...rest
   } = options;
   const json = wantsJson || out === "-";
@@ -69,14 +81,29 @@ export async function run(file: string, options: Options): Promise<number> {
   const input = await openShowingProgress(file, strict);
   if (!usable(input)) return 1;
   const exporter = out === undefined ? undefined : exporterFor(input, out);
-  const start = from === undefined ? startRun : await starterFrom(input, from, { lock, freezeUntil, changePrice });
+  const pins = parsePins(input, assume);
+  const listing = listingOf(input, solutions, project, pins);
+  const shown = show && entriesMatching(input, show);
+  if (listing && from !== undefined && !isBoolean(input))
+    throw new UsageError("--solutions lists by cost, and --from by changes: use one");
+  const start: Starter =
+    from === undefined
+      ? (_, own, onProgress) => startPinned(input, own, pins, onProgress)
+      : await starterFrom(input, from, { lock, freezeUntil, changePrice }, pins);
 
   const outcome = await search(start, input, request, !json && isBoolean(input));
   const { result } = outcome;
   if (result.fault) complain(result.fault);
+  async function printAnswer(): Promise<void> {
+    const left = (time ?? Infinity) - result.seconds;
+    if (json) return listing ? printListAsJson(input, outcome, listing, left) : print([JSON.stringify(result)]);
+    await print(answerLines(input, outcome));
+    if (outcome.values && result.solution) await print(shownLines(input, outcome.values, shown));
+    if (listing) await printList(input, outcome, listing, left, shown);
+  }
   // Each destination gets the answer even if another fails.
   const deliveries = await Promise.allSettled([
-    print(json ? [JSON.stringify(result)] : answerLines(input, outcome)),
+    printAnswer(),
     out !== undefined &&
       out !== "-" &&
       (exporter ? savePlan(out, exporter, outcome, force) : saveLines(out, [JSON.stringify(result)], { force })),
@@ -131,6 +158,7 @@ function* answerLines(input: Input, { result, values, verdict }: Outcome): Itera
   if (isBoolean(input)) {
     yield `c ${effort}`;
     for (const caveat of input.caveats) yield `c warning: ${caveat}`;
+    if (result.pins) yield `c assuming ${result.pins.map(printable).join(" ")}`;
     if (shortfall) yield `c ${shortfall}`;
     if (status === "satisfiable" && bound !== undefined)
       yield `c no solution is better than ${input.displayCost(BigInt(bound))}`;
@@ -143,6 +171,7 @@ function* answerLines(input: Input, { result, values, verdict }: Outcome): Itera
         ? ""
         : `, cost ${cost}${status === "satisfiable" && bound !== undefined ? `, at least ${bound}` : ""}`;
     yield `Status: ${status}${figures} (${effort})`;
+    if (result.pins) yield `Assuming: ${result.pins.map(printable).join(", ")}`;
     if (gap) yield `Still open: ${gap}`;
     const counts = Object.entries(result.details?.counts ?? {});
     if (counts.length > 0) yield `Counts: ${counts.map(([name, count]) => `${name} ${count}`).join(", ")}`;

@@ -21,11 +21,12 @@ const VIOLATIONS_LISTED = 100;
 export async function run(
   file: string,
   solution: string,
-  { strict, json }: { strict?: boolean; json?: boolean },
+  { strict, json, extend }: { strict?: boolean; json?: boolean; extend?: boolean },
 ): Promise<number> {
   if (file === "-" && solution === "-") throw new UsageError("only one of the two files can be standard input");
   const input = await openShowingProgress(file, strict);
   if (!usable(input)) return 1;
+  if (extend) return (await import("./extend")).extend(input, solution, { json, strict });
   const bytes = input.format === "cnf" ? await readBytes(solution) : undefined;
   if (bytes && isBoolean(input) && looksLikeProof(solution, bytes))
     return verifyProof(input, bytes, nameOf(solution), json);

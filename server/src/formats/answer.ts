@@ -5,6 +5,7 @@ import type { Status } from "../protocol/run";
 import { type BooleanInput, type Input, isBoolean, type ProgramView } from "./input";
 import { MAX_DIGITS, MAX_PROGRAM_BYTES } from "./limits";
 import { readSolutionFile, type NamedValues } from "./mip/solution-file";
+import { variablesCalled } from "./names";
 import { assign, emptyAssignment } from "./solution";
 import { lineEnd, quote, skipSpace, textOf } from "./text";
 import { highestVariable } from "./write";
@@ -85,7 +86,9 @@ function programValues(
 }
 
 function variableOf(input: BooleanInput, name: string): number {
-  return input.variableNamed(name) || input.variableNamed(/^x\d/.test(name) ? name.slice(1) : `x${name}`);
+  const [variable = 0, twin] = variablesCalled(input, name);
+  if (twin) throw new InputError(`several variables are called ${quote(name)}`);
+  return variable;
 }
 
 function statusOf(text: string): Status | undefined {
@@ -178,8 +181,8 @@ function wordsOf(text: string): string[] {
 
 /** MiniSat's result file has its literals without a `v`. */
 function isBareValues(input: BooleanInput, line: string): boolean {
-  if (input.problem.kind === "clauses") return /^[-\d\s]+$/.test(line) && /\d/.test(line);
-  return wordsOf(line).every((word) => input.variableNamed(word.replace(/^[-~]/, "")) > 0);
+  if (input.problem.kind === "clauses" && /^[-\d\s]+$/.test(line)) return /\d/.test(line);
+  return wordsOf(line).every((word) => variablesCalled(input, word.replace(/^[-~]/, "")).length > 0);
 }
 
 function valuesOf(input: BooleanInput, lines: readonly ValueLine[], place: { line: number }): Assignment {

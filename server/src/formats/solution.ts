@@ -2,11 +2,12 @@
 import { InputError } from "../base/errors";
 import { leftSide, UNASSIGNED } from "../model/check";
 import type { Assignment } from "../model/problem";
+import { labelsOf } from "./comments";
 import type { BooleanInput } from "./input";
-import { quote, textOf } from "./text";
+import { constraintText } from "./names";
+import { quote } from "./text";
 
 const LINE_WIDTH = 100;
-const EXCERPT_BYTES = 100;
 
 export function* solutionLines(input: BooleanInput, values: Assignment): Iterable<string> {
   const { variables } = input.problem;
@@ -40,13 +41,18 @@ export function* wrappedValues(words: Iterable<string>): Iterable<string> {
   yield line;
 }
 
-/** Where the file has names of its own, `names[v - 1]` says which variable is number `v`. */
+/** Where the file has names of its own, `names[v - 1]` says which variable is number `v`. `labels` has those of its comments. */
 export function solutionToJson(input: BooleanInput, values: Assignment, named: boolean): Record<string, unknown> {
   const { variables } = input.problem;
   const literals: number[] = [];
   for (let v = 1; v <= variables; v++) if (values[v] !== UNASSIGNED) literals.push(values[v] === 1 ? v : -v);
-  if (!named) return { literals };
-  return { literals, names: Array.from({ length: variables }, (_, i) => input.variableName(i + 1)) };
+  const known = labelsOf(input);
+  const labels = known.size > 0 ? Object.fromEntries(known) : undefined;
+  return {
+    literals,
+    ...(named && { names: Array.from({ length: variables }, (_, i) => input.variableName(i + 1)) }),
+    ...(labels && { labels }),
+  };
 }
 
 export function solutionFromJson(input: BooleanInput, solution: unknown): Assignment {
@@ -86,10 +92,8 @@ export function assign(
 }
 
 export function violation(input: BooleanInput, constraint: number, values: Assignment): string {
-  const { problem, bytes } = input;
-  const span = input.spanOf(constraint);
-  const text = textOf(bytes, span, EXCERPT_BYTES).replace(/[\s\p{Cc}]+/gu, " ");
-  const excerpt = span.end - span.start > EXCERPT_BYTES ? `${text}…` : text;
+  const { problem } = input;
+  const excerpt = constraintText(input, constraint);
   if (problem.kind === "clauses") return `clause ${constraint + 1} is violated: ${excerpt}`;
   const left = values.includes(UNASSIGNED) ? "" : ` (its left side is ${leftSide(problem, constraint, values)})`;
   return `constraint ${constraint + 1} is violated: ${excerpt}${left}`;

@@ -2,13 +2,14 @@ import { sharedInts } from "../base/arrays";
 import { type Formula, slotOf } from "./formula";
 import { occurrencesOf } from "./occurrences";
 
-/** Fixes literals and follows what the hard constraints then force, never going back. It carries on past a conflict. */
+/** Fixes literals and follows what the hard constraints then force, never going back. It can carry on past a conflict. */
 export class Propagation {
   /** By slot: whether the literal is fixed true. */
   readonly isTrue: Uint8Array;
   readonly trail: Int32Array;
   size = 0;
-  conflicted = false;
+  /** The first hard constraint that was violated, or −1. */
+  conflict = -1;
   /** What each constraint still needs, and how much of its left side it can still lose. */
   readonly needed: Float64Array;
   private readonly spare: Float64Array;
@@ -16,10 +17,11 @@ export class Propagation {
   readonly pressing: number[] = [];
   private head = 0;
 
-  /** `onMet` hears of each constraint when the fixed literals come to satisfy it. */
+  /** `onMet` hears of each constraint when the fixed literals come to satisfy it. `reasons` is filled in, by variable. */
   constructor(
     private readonly formula: Formula,
     private readonly onMet?: (constraint: number) => void,
+    private readonly reasons?: Int32Array,
   ) {
     const { variables, count, offsets, linear } = formula;
     this.isTrue = new Uint8Array(2 * variables + 2);
@@ -46,11 +48,11 @@ export class Propagation {
     this.trail[this.size++] = literal;
   }
 
-  propagate(): void {
+  propagate(untilConflict = false): void {
     const { needed, spare } = this;
     const { hardCount, linear } = this.formula;
     const { starts, constraints, coefficients } = occurrencesOf(this.formula);
-    while (this.head < this.size) {
+    while (this.head < this.size && !(untilConflict && this.conflict >= 0)) {
       const slot = slotOf(this.trail[this.head++]);
       for (let i = starts[slot]; i < starts[slot + 1]; i++) {
         const c = constraints[i];
@@ -60,7 +62,7 @@ export class Propagation {
         const c = constraints[i];
         if (needed[c] <= 0 || spare[c] < 0) continue;
         if ((spare[c] -= linear ? coefficients[i] : 1) >= 0) this.tightened(c);
-        else if (c < hardCount) this.conflicted = true;
+        else if (c < hardCount && this.conflict < 0) this.conflict = c;
       }
     }
   }
@@ -76,6 +78,7 @@ export class Propagation {
     const { offsets, literals, linear } = this.formula;
     if (this.spare[c] < 0 || this.needed[c] <= 0) return;
     for (let i = offsets[c]; i < offsets[c + 1] && (linear ? linear.coefficients[i] : 1) > this.spare[c]; i++) {
+      if (this.reasons && this.isOpen(literals[i])) this.reasons[Math.abs(literals[i])] = c;
       this.fix(literals[i]);
     }
   }

@@ -26,7 +26,7 @@ export function simplify(formula: Formula): Formula {
     else if (uses[slotOf(-v)] === 0) propagation.fix(v);
   }
   propagation.propagate();
-  if (propagation.conflicted) return { ...formula, contradictory: true };
+  if (propagation.conflict >= 0) return { ...formula, contradictory: true };
   return propagation.size === formula.fixed.length ? formula : rebuild(formula, propagation);
 }
 

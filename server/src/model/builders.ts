@@ -1,7 +1,15 @@
 // Problems made in code, one constraint at a time: by encoders, converters and generators.
 import { GrowingArray, sharedBytes, sharedInts } from "../base/arrays";
-import { IntegersBuilder } from "./integers";
-import { type ClauseProblem, HARD, type LinearProblem, type Objective, type Relation, RELATIONS } from "./problem";
+import { type Integers, IntegersBuilder } from "./integers";
+import {
+  type BooleanProblem,
+  type ClauseProblem,
+  HARD,
+  type LinearProblem,
+  type Objective,
+  type Relation,
+  RELATIONS,
+} from "./problem";
 
 export type Term = readonly [coefficient: number | bigint, literal: number];
 
@@ -139,4 +147,42 @@ export function ones(literals: readonly number[]): Term[] {
 
 export function negated(terms: readonly Term[]): Term[] {
   return terms.map(([amount, literal]) => [-amount, literal]);
+}
+
+/** The problem with some more hard clauses, after its own constraints. */
+export function withClauses(problem: BooleanProblem, clauses: readonly (readonly number[])[]): BooleanProblem {
+  if (clauses.length === 0) return problem;
+  function extended<T extends Int32Array | Uint8Array | Float64Array>(list: T, more: readonly number[]): T {
+    const longer = new (list.constructor as new (length: number) => T)(list.length + more.length);
+    longer.set(list);
+    longer.set(more, list.length);
+    return longer;
+  }
+  const integers = (list: Integers, each: readonly unknown[], value: number): Integers => ({
+    values: extended(
+      list.values,
+      each.map(() => value),
+    ),
+    wide: list.wide,
+  });
+  let end = problem.literals.length;
+  const common = {
+    offsets: extended(
+      problem.offsets,
+      clauses.map(({ length }) => (end += length)),
+    ),
+    literals: extended(problem.literals, clauses.flat()),
+    weights: problem.weights && integers(problem.weights, clauses, HARD),
+  };
+  if (problem.kind === "clauses") return { ...problem, ...common };
+  return {
+    ...problem,
+    ...common,
+    coefficients: integers(problem.coefficients, clauses.flat(), 1),
+    relations: extended(
+      problem.relations,
+      clauses.map(() => RELATIONS.indexOf(">=")),
+    ),
+    bounds: integers(problem.bounds, clauses, 1),
+  };
 }

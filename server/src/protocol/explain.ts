@@ -15,10 +15,19 @@ export interface ConflictMember extends Place {
   readonly text: string;
 }
 
+export interface Step extends ConflictMember {
+  /** What the constraint then forces. Absent for the one that is broken. */
+  readonly gives?: string;
+}
+
 export interface Conflict {
   /** Whether it is proved that the others can hold without any one of them. */
   readonly minimal: boolean;
   readonly constraints: readonly ConflictMember[];
+  /** The pins that are part of it. */
+  readonly pins?: readonly string[];
+  /** With pins, where propagation alone shows the conflict: how, in order. */
+  readonly steps?: readonly Step[];
 }
 
 export interface Relaxation {

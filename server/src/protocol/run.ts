@@ -47,6 +47,8 @@ export interface RunRequest {
   readonly target?: JsonInteger;
   /** Stop once no solution can be cheaper by more than so many per cent. */
   readonly gap?: number;
+  /** For a Boolean file: literals that must hold. */
+  readonly assumed?: readonly number[];
   readonly threads?: number;
   /** A new file, to which `auto` or `cdcl` writes a DRAT proof. */
   readonly proof?: string;
@@ -156,6 +158,8 @@ export interface Result {
   /** Counts that describe an instance's solution, such as an allocation's filled, broken and unfilled tasks. */
   readonly measures?: Readonly<Record<string, number>>;
   readonly replanning?: Replanning;
+  /** What was assumed. The status and the bound then speak only of the solutions that have it. */
+  readonly pins?: readonly string[];
   /** What was doubtful in the input, such as signs that the file was cut short. */
   readonly warnings?: readonly string[];
   /** Why the run ended early, when a worker failed. */

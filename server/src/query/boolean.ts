@@ -2,6 +2,7 @@
 import { grouped } from "../base/numbers";
 import type { Fix, Span } from "../formats/diagnostic";
 import type { BooleanInput } from "../formats/input";
+import { constraintText, nameOfLiteral } from "../formats/names";
 import { END, LABEL, NAME, NUMBER, OpbScanner, RELATION, SEMICOLON, SIGN } from "../formats/opb/scanner";
 import { CR, isBreak, isSpace, LF, textOf } from "../formats/text";
 import { check, leftSide } from "../model/check";
@@ -10,7 +11,8 @@ import { type Assignment, constraintCount, RELATIONS } from "../model/problem";
 import { cannotHold, type Case, type Remark } from "./case";
 import { groupsOf } from "./groups";
 import type { Correction } from "./inquiry";
-import { investigate } from "./investigate";
+import { investigate, type Subject } from "./investigate";
+import { booleanStatement } from "./space";
 
 const EXCERPT_BYTES = 100;
 
@@ -20,7 +22,7 @@ interface Move {
   readonly to: bigint;
 }
 
-export function booleanCase(input: BooleanInput): Case {
+export function booleanCase(input: BooleanInput): Case & { subject(): Subject } {
   const { problem, bytes } = input;
   const noun = problem.kind === "clauses" ? "clause" : "constraint";
   const [TOP, top] = [constraintCount(problem), problem.kind === "linear" ? problem.top : undefined];
@@ -48,15 +50,22 @@ export function booleanCase(input: BooleanInput): Case {
   }
 
   function describe(group: number): Remark {
-    const span = group === TOP ? topSpan(bytes) : input.spanOf(group);
-    const excerpt = textOf(bytes, span, EXCERPT_BYTES).replace(/[\s\p{Cc}]+/gu, " ");
-    const text = span.end - span.start > EXCERPT_BYTES ? `${excerpt}…` : excerpt;
-    return { ...span, constraint: group === TOP ? undefined : group, text };
+    if (group !== TOP) return { ...input.spanOf(group), constraint: group, text: constraintText(input, group) };
+    const span = topSpan(bytes);
+    return { ...span, text: textOf(bytes, span, EXCERPT_BYTES).replace(/[\s\p{Cc}]+/gu, " ") };
   }
 
+  const subject = (): Subject => ({
+    ...groupsOf(problem),
+    assess,
+    encodeValue: booleanStatement(problem).encodeValue,
+    groupCount: TOP + 1,
+  });
   return {
-    investigate: (solver, questions, inquiry) =>
-      investigate({ ...groupsOf(problem), assess }, solver, questions, inquiry),
+    subject,
+    investigate: (solver, questions, inquiry) => investigate(subject(), solver, questions, inquiry),
+    takesPins: true,
+    nameOf: (literal) => (Math.abs(literal) <= problem.variables ? nameOfLiteral(input, literal) : undefined),
     allWell: `There is no conflict: the ${problem.weights && top === undefined ? `hard ${noun}s can all hold` : "problem is satisfiable"}.`,
     summarise(members) {
       if (members.at(-1) !== TOP) return `${cannotHold(members.length, noun)}.`;

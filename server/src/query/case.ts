@@ -22,6 +22,10 @@ export interface Case {
   /** A conflict in one sentence. */
   summarise(members: readonly number[]): string;
   describe(member: number): Remark;
+  /** A literal of the problem that it investigates, if that means anything to the user. */
+  nameOf?(literal: number): string | undefined;
+  /** Whether `investigate` takes pins into account. */
+  readonly takesPins?: boolean;
   changesOf(correction: Correction): Remark[];
   /** The text that `editsOf` changes: the file's own, unless that is in another program's format. */
   readonly text: Uint8Array;

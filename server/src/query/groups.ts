@@ -2,7 +2,7 @@
 import { FormulaBuilder } from "../formula/builder";
 import { type Formula, originOf } from "../formula/formula";
 import { normalise } from "../formula/normalise";
-import { ClauseBuilder } from "../model/builders";
+import { ClauseBuilder, withClauses } from "../model/builders";
 import { exactAt } from "../model/integers";
 import { type BooleanProblem, constraintCount, HARD, type LinearProblem } from "../model/problem";
 import { DEFINITION, Rewriter } from "./rewriter";
@@ -61,6 +61,21 @@ function withTopCost(problem: LinearProblem): ConstraintGroups {
   };
 }
 
+/** Each list of clauses is one more group, numbered from `first`, which cannot be relaxed. */
+export function withGroups(
+  { problem, groupOf, reliefOf }: ConstraintGroups,
+  lists: readonly number[][][],
+  first: number,
+): ConstraintGroups {
+  const count = constraintCount(problem);
+  const added = lists.flatMap((clauses, i) => clauses.map(() => first + i));
+  return {
+    problem: withClauses(problem, lists.flat()),
+    groupOf: (row) => (row < count ? groupOf(row) : added[row - count]),
+    reliefOf: (row) => (row < count ? reliefOf(row) : undefined),
+  };
+}
+
 /** The formula's origins are the groups. */
 export function formulaOf({ problem, groupOf }: ConstraintGroups): Formula {
   const formula = normalise(problem);
@@ -92,11 +107,11 @@ export function groupsIn(formula: Formula, constraints: Iterable<number> = Array
   return [...groups].sort((a, b) => a - b);
 }
 
-/** The definitions and some groups, with only the variables that they use. */
-export function restrict(formula: Formula, keeps: (group: number) => boolean): Formula {
+/** The definitions and some groups. With `renumbers`, it has only the variables that they use. */
+export function restrict(formula: Formula, keeps: (group: number) => boolean, renumbers = true): Formula {
   const { count, offsets, literals, linear } = formula;
-  const builder = new FormulaBuilder(0, formula);
-  const renamed = new Int32Array(formula.variables + 1);
+  const builder = new FormulaBuilder(renumbers ? 0 : formula.variables, formula);
+  const renamed = new Int32Array(formula.variables + 1).map((_, v) => (renumbers ? 0 : v));
   for (let c = 0; c < count; c++) {
     const group = originOf(formula, c);
     if (group !== DEFINITION && !keeps(group)) continue;

@@ -2,12 +2,20 @@ import { Random } from "../base/random";
 import type { Assignment } from "../model/problem";
 import { Run, type RunOptions, type Search, SLICE } from "../portfolio/run";
 import { takeTurns } from "../portfolio/scheduler";
+import type { Pin } from "../protocol/questions";
+import type { Link } from "./chain";
 
 export interface Questions {
   readonly conflict: boolean;
   readonly relaxations: boolean;
   /** Go on until the cheapest relaxation is proved, however long that takes. */
   readonly persist?: boolean;
+  /** They count as constraints. With any, no relaxations are sought. */
+  readonly pins?: readonly Pin[];
+  /** In a Boolean file, each comment section is one member of a conflict. No relaxations are sought. */
+  readonly bySection?: boolean;
+  /** Groups that are known to conflict, beside the pins. Only these are looked at. */
+  readonly among?: ReadonlySet<number>;
 }
 
 /** An assignment that is a solution once some groups are relaxed. */
@@ -23,8 +31,14 @@ export const MOST_CORRECTIONS = 3;
 export class Inquiry {
   /** It meets them all. */
   solution: Assignment | undefined = undefined;
-  /** These are proved not to hold together. */
-  conflict: { readonly members: readonly number[]; readonly minimal: boolean } | undefined = undefined;
+  /** These are proved not to hold together. If `untouched`, they are all the groups. */
+  conflict:
+    { readonly members: readonly number[]; readonly minimal: boolean; readonly untouched?: boolean } | undefined =
+    undefined;
+  /** The pins are the groups from this one on. */
+  firstPin = Infinity;
+  /** How propagation shows the conflict, if it does and there are pins. */
+  chain: readonly Link[] | undefined = undefined;
   /** Cheapest first. None changes all that a cheaper one does. */
   corrections: readonly Correction[] = [];
   /** If there is a conflict, no correction costs less. */

@@ -3,9 +3,10 @@ import type { Formula } from "../formula/formula";
 import { type Assignment, constraintCount } from "../model/problem";
 import type { Search } from "../portfolio/run";
 import { formulaFor, searchFormula, type Solver } from "../portfolio/solver";
+import { chainOf } from "./chain";
 import { boundByCounting, refuteByCounting } from "./counting";
 import { elasticOf } from "./elastic";
-import { type ConstraintGroups, formulaOf, groupsIn, hopelessGroup } from "./groups";
+import { type ConstraintGroups, formulaOf, groupsIn, hopelessGroup, restrict, withGroups } from "./groups";
 import { type Correction, type Inquiry, MOST_CORRECTIONS, type Questions } from "./inquiry";
 import { minimise } from "./minimise";
 import { LATER_PATIENCE, PATIENCE, Pursuit } from "./pursuit";
@@ -14,6 +15,10 @@ import { DEFINITION } from "./rewriter";
 export interface Subject extends ConstraintGroups {
   /** What must change, and at what cost, for values that meet the definitions to be a solution. */
   assess(values: Assignment): Correction;
+  /** As in `Encoding`, for pins. */
+  encodeValue(entry: number, value: number): number[][];
+  /** No group has this number or a higher one. */
+  readonly groupCount: number;
 }
 
 /** The work that a search gets before HiGHS is loaded to help it. */
@@ -21,7 +26,21 @@ const HEAD_START = 2e7;
 
 /** `solver` must be complete, and need no parameters. */
 export function* investigate(subject: Subject, solver: Solver, questions: Questions, inquiry: Inquiry): Search {
-  const formula = formulaOf(subject);
+  const { pins = [] } = questions;
+  const pinned = pins.map(({ settings }) => settings.flatMap(([entry, value]) => subject.encodeValue(entry, value)));
+  const groups = withGroups(subject, pinned, (inquiry.firstPin = subject.groupCount));
+  const { among } = questions;
+  const formula = among
+    ? restrict(formulaOf(groups), (group) => among.has(group) || group >= inquiry.firstPin, false)
+    : formulaOf(groups);
+  const chain = formula.contradictory ? undefined : chainOf(formula);
+  if (chain)
+    inquiry.conflict = {
+      members: [...new Set(chain.map(({ group }) => group))]
+        .filter((group) => group !== DEFINITION)
+        .sort((a, b) => a - b),
+      minimal: false,
+    };
   const run = inquiry.newRun();
   const search = searchFormula(solver, formula, run, {});
 
@@ -29,7 +48,7 @@ export function* investigate(subject: Subject, solver: Solver, questions: Questi
     while (!inquiry.conflict && !inquiry.solution && run.work < work) {
       const { done } = search.next();
       if (run.solution) inquiry.solution = subject.assess(run.solution.values().slice()).values;
-      else if (run.unsatisfiable) inquiry.conflict = firstConflict(subject, formula);
+      else if (run.unsatisfiable) inquiry.conflict = firstConflict(groups, formula);
       else if (done) return;
       yield;
     }
@@ -38,18 +57,20 @@ export function* investigate(subject: Subject, solver: Solver, questions: Questi
     yield* decide(Infinity);
     const { conflict } = inquiry;
     if (questions.conflict && conflict && !conflict.minimal) yield* minimise(formula, conflict.members, inquiry);
+    const members = new Set(inquiry.conflict?.members);
+    if (chain && pins.length > 0) inquiry.chain = chainOf(restrict(formula, (group) => members.has(group), false));
   }
 
   yield* decide(HEAD_START + 20 * formula.literals.length);
   if (inquiry.solution) return;
   const members = inquiry.conflict ? undefined : yield* refuteByCounting(formula, run);
   if (members) inquiry.conflict = { members, minimal: false };
-  if (!questions.relaxations) return yield* explain();
+  if (!questions.relaxations || pins.length > 0 || questions.bySection) return yield* explain();
   yield* inquiry.pursueAll({ conflict: explain(), relaxations: relax(subject, solver, questions, inquiry) });
 }
 
 function firstConflict(groups: ConstraintGroups, formula: Formula): Inquiry["conflict"] {
-  if (!formula.contradictory) return { members: groupsIn(formula), minimal: false };
+  if (!formula.contradictory) return { members: groupsIn(formula), minimal: false, untouched: true };
   return { members: [hopelessGroup(groups)].filter((group) => group !== DEFINITION), minimal: true };
 }
 

@@ -59,8 +59,13 @@ export async function judgeResult(input: Input, saved: Result, name: string): Pr
   const costs = saved.cost === undefined ? [] : [BigInt(saved.cost)];
   const answer = await judge(input, { status: saved.status, costs, values }, name, origin);
   if (answer.result.fault) return answer;
-  const proved = !saved.replanning && answer.claim === (saved.solution ? "optimal" : "unsatisfiable");
-  const result = { ...answer.result, status: proved ? saved.status : answer.result.status, bound: saved.bound };
+  const ofWholeFile = !saved.replanning && !saved.pins;
+  const proved = ofWholeFile && answer.claim === (saved.solution ? "optimal" : "unsatisfiable");
+  const result = {
+    ...answer.result,
+    status: proved ? saved.status : answer.result.status,
+    bound: ofWholeFile ? saved.bound : undefined,
+  };
   return { ...answer, result, claim: undefined };
 }
 

@@ -1,7 +1,8 @@
 // Turns what the threads have recorded into the file's own terms: lines, their text, and the problem's structure.
 import type { Summary } from "../analysis/recorder";
 import { structureOf } from "../analysis/structure";
-import type { Input } from "../formats/input";
+import { type Input, isBoolean } from "../formats/input";
+import { constraintText } from "../formats/names";
 import { Positions } from "../formats/positions";
 import type { Details } from "../protocol/details";
 import type { Heavy, Recording, Structure } from "../protocol/recording";
@@ -59,7 +60,13 @@ function describe(input: Input, summary: Summary | undefined): Recording {
     const { start, end } = input.spanOf(constraint);
     const line = positions.positionAt(start).line + 1;
     const lastLine = positions.positionAt(Math.max(start, end - 1)).line + 1;
-    return rank < QUOTED ? [value, line, lastLine, quote(input.bytes.subarray(start, end))] : [value, line, lastLine];
+    if (rank >= QUOTED) return [value, line, lastLine];
+    return [
+      value,
+      line,
+      lastLine,
+      isBoolean(input) ? constraintText(input, constraint) : quote(input.bytes.subarray(start, end)),
+    ];
   });
   return { spread: summary?.spread, heaviest, structure };
 }

@@ -28,9 +28,7 @@ export function planRun(request: RunRequest, format?: string): Plan {
   checkInteger("the work limit", request.maxWork, 0);
   checkInteger("the number of tries", maxTries, 1);
   checkInteger("the number of threads", threads, 1, MAX_THREADS);
-  if (seconds !== undefined && !(seconds > 0 && Number.isFinite(seconds))) {
-    throw new UsageError("the time limit must be a number of seconds above 0");
-  }
+  checkSeconds(seconds);
   if (request.gap !== undefined && !(request.gap >= 0 && request.gap <= 100)) {
     throw new UsageError("the gap must be from 0 to 100 per cent");
   }
@@ -47,6 +45,8 @@ export function planRun(request: RunRequest, format?: string): Plan {
   ) {
     throw new UsageError("a proof needs a CNF file, the solver auto or cdcl, and one thread");
   }
+  if (request.proof !== undefined && request.assumed)
+    throw new UsageError("a proof is of the file alone, without pins");
   return {
     ...request,
     threads,
@@ -54,6 +54,11 @@ export function planRun(request: RunRequest, format?: string): Plan {
     // A flip limit alone is a budget; beside a time limit it is the length of a try.
     maxTries: maxTries ?? (maxFlips !== undefined && (seconds === undefined || maxFlips === 0) ? 1 : undefined),
   };
+}
+
+export function checkSeconds(seconds?: number): void {
+  if (seconds === undefined || (seconds > 0 && Number.isFinite(seconds))) return;
+  throw new UsageError("the time limit must be a number of seconds above 0");
 }
 
 function checkInteger(what: string, value: number | undefined, min: number, max = Number.MAX_SAFE_INTEGER): void {

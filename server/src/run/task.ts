@@ -4,6 +4,7 @@ import type { Formula } from "../formula/formula";
 import { adoptOccurrences, type Occurrences, occurrencesOf } from "../formula/occurrences";
 import { prepare } from "../instance/methods";
 import { findKind } from "../kinds";
+import { withClauses } from "../model/builders";
 import { type BooleanProblem, hasObjective } from "../model/problem";
 import { scopesOf } from "../model/scopes";
 import { ClausePool, newRings, type Rings } from "../portfolio/pool";
@@ -49,7 +50,7 @@ interface Prepared {
 }
 
 async function booleanTask(solver: Solver, { plan, ...job }: Job): Promise<Task> {
-  const problem = job.problem as BooleanProblem;
+  const problem = withClauses(job.problem as BooleanProblem, plan.assumed?.map((literal) => [literal]) ?? []);
   await solver.load?.();
   const shared = job.prepared as Prepared | undefined;
   const formula = shared?.formula ?? formulaFor(solver, problem);

@@ -1,6 +1,23 @@
 import { addWide } from "../../formula/wide";
 import type { IncrementalSolver } from "../sat/incremental";
-import type { RowHandle } from "../sat/solver";
+import type { RowHandle, Terms } from "../sat/solver";
+
+/** Allows only solutions that cost no more; with a guard, while that is true. Returns the rows that say so. */
+export function limitCost(
+  { solver, softLiterals, floor }: IncrementalSolver,
+  most: bigint,
+  guard?: number,
+): RowHandle[] {
+  const rows: RowHandle[] = [];
+  const terms = softLiterals.map(({ cost, literal }) => [cost, literal] as const);
+  const worth = softLiterals.reduce((sum, { cost }) => sum + cost, floor) - most;
+  const sink = {
+    newVariable: () => solver.addVariables(),
+    add: (own: Terms, degree: number) => void rows.push(solver.addRow(own, degree)),
+  };
+  if (worth > 0n) addWide(sink, guard === undefined ? terms : [...terms, [worth, -guard]], worth);
+  return rows;
+}
 
 /** Keeps an incremental solver looking only for solutions that beat the run's best. */
 export class ObjectiveBound {
@@ -23,11 +40,7 @@ export class ObjectiveBound {
     const worth = softLiterals.reduce((sum, { cost }) => sum + cost, floor) - this.cutoff + 1n;
     run.work += 5 * softLiterals.length;
     if (worth <= 0n) return;
-    if (formula.costs.exact) {
-      const sink = { newVariable: () => solver.addVariables(), add: solver.addRow.bind(solver) };
-      const terms = softLiterals.map(({ cost, literal }) => [cost, literal] as const);
-      return addWide(sink, terms, worth);
-    }
+    if (formula.costs.exact) return void limitCost(this.incremental, this.cutoff - 1n);
     const { unit } = formula.costs;
     const degree = (worth + unit - 1n) / unit;
     this.row ??= solver.addRow(

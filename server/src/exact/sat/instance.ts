@@ -30,6 +30,7 @@ interface Exports {
   readUnits(): number;
   readOutbox(): number;
   readImplied(): number;
+  readDecisions(given: number): number;
 }
 
 export interface Callbacks {

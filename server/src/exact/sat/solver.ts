@@ -150,6 +150,11 @@ export class Cdcl {
     return size < 0 ? undefined : this.literals(size);
   }
 
+  /** Of some literals that can hold beside `given`, a part from which propagation gives the rest. */
+  decisionsAmong(given: readonly number[], literals: readonly number[]): number[] {
+    return this.literals(this.send([...given, ...literals]).readDecisions(given.length));
+  }
+
   /** Gives out what it has learnt, and takes in what others have. */
   exchange(exchange: Exchange): void {
     const call = this.flushed();

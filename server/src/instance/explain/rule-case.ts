@@ -1,4 +1,5 @@
 // Explains any instance that can be written as a book of rules.
+import { lazily } from "../../base/lists";
 import { printable } from "../../base/words";
 import { check, leftSide } from "../../model/check";
 import type { Assignment, LinearProblem } from "../../model/problem";
@@ -30,7 +31,7 @@ const HEAD_START = 5e7;
 const LONGEST_QUOTE = 200;
 
 /** For a kind that words no rules of its own: each of its constraints is one, as the file has it. */
-export function formulatedCase(input: InstanceInput): Case {
+export function formulatedCase(input: InstanceInput, problem = input.problem): Case {
   function ruleOf(constraint: number): Rule<unknown> {
     const { start, end } = input.spanOf(constraint);
     const text = Buffer.from(input.bytes.subarray(start, Math.min(end, start + LONGEST_QUOTE))).toString();
@@ -38,9 +39,9 @@ export function formulatedCase(input: InstanceInput): Case {
   }
   return ruleCase(input, {
     write(book) {
-      const [formulation, options] = [wholeFormulation(input.kind.methods, input.problem), input.modelOptions({})];
-      refuseIfTooLargeToExplain(formulation.size(input.problem, options).literals);
-      return book.include(formulation.encode(input.problem, options), ruleOf);
+      const [formulation, options] = [wholeFormulation(input.kind.methods, problem, "opb"), input.modelOptions({})];
+      refuseIfTooLargeToExplain(formulation.size(problem, options).literals);
+      return book.include(formulation.encode(problem, options), ruleOf);
     },
   });
 }
@@ -49,6 +50,8 @@ export function ruleCase<J>(input: InstanceInput, model: ExplanationModel<J>): C
   const book = new RuleBook<J>();
   const editor = new JsonEditor<J>(input);
   const paidIn = new WeakMap<Correction, Map<number, bigint>>();
+
+  const labels = lazily(() => [...(book.meanings?.labels(input.instance.json as J) ?? [])]);
 
   function describe(group: number): Remark {
     const { path, constraint, text } = book.rules[group];
@@ -64,8 +67,8 @@ export function ruleCase<J>(input: InstanceInput, model: ExplanationModel<J>): C
 
   return {
     *investigate(solver, questions, inquiry) {
-      const [run, search] = yield* ownSearch(input, model, solver, inquiry);
-      while (run.work < HEAD_START && !search.next().done) yield;
+      const own = questions.pins?.length ? undefined : yield* ownSearch(input, model, solver, inquiry);
+      while (own && own.run.work < HEAD_START && !own.search.next().done) yield;
       if (inquiry.solution) return;
       const decode = model.write(book);
       const groups = book.finish();
@@ -76,7 +79,19 @@ export function ruleCase<J>(input: InstanceInput, model: ExplanationModel<J>): C
         paidIn.set(correction, paid);
         return correction;
       };
-      yield* inquiry.pursueAll({ own: search, rules: investigate({ ...groups, assess }, solver, questions, inquiry) });
+      const encodeValue = (entry: number, value: number): number[][] => book.meanings?.encodeValue(entry, value) ?? [];
+      const rules = investigate(
+        { ...groups, assess, encodeValue, groupCount: book.rules.length },
+        solver,
+        questions,
+        inquiry,
+      );
+      yield* own ? inquiry.pursueAll({ own: own.search, rules }) : rules;
+    },
+    takesPins: true,
+    nameOf(literal) {
+      const label = labels()[Math.abs(literal) - 1] as string | undefined;
+      return label && printable(literal > 0 ? label : `not ${label}`);
     },
     allWell: "There is no conflict: the instance has a solution as it stands.",
     summarise(members) {
@@ -105,7 +120,7 @@ function* ownSearch<J>(
   model: ExplanationModel<J>,
   auto: Solver,
   inquiry: Inquiry,
-): Search<[Run, Search]> {
+): Search<{ run: Run; search: Search }> {
   const job = { kind: input.format, solver: auto.id, general: auto, parameters: input.modelOptions({}).parameters };
   const run = inquiry.newRun();
   let search: Search | undefined;
@@ -120,7 +135,7 @@ function* ownSearch<J>(
       yield;
     }
   }
-  return [run, steps()];
+  return { run, search: steps() };
 }
 
 /** What each rule that gives way costs. */

@@ -39,6 +39,8 @@ export class RuleBook<J> {
   /** Group `d` is `rules[d]`. */
   readonly rules: Rule<J>[] = [];
   variables = 0;
+  /** Of the variables that the rules are written in. */
+  meanings: Pick<Encoding<J>, "encodeValue" | "labels"> | undefined;
   private readonly numbers = new Map<Rule<J>, number>();
   private readonly rows = new LinearBuilder();
   private readonly groups: number[] = [];
@@ -67,6 +69,7 @@ export class RuleBook<J> {
     const problem = encoding.problem as LinearProblem;
     const rules = new Map<number, Rule<J> | undefined>([[-1, undefined]]);
     this.variables = problem.variables;
+    this.meanings = encoding;
     for (let row = 0; row < constraintCount(problem); row++) {
       const origin = encoding.originOf(row);
       if (!rules.has(origin)) rules.set(origin, ruleOf(origin));

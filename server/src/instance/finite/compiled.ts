@@ -1,5 +1,6 @@
 // An instance that has been compiled to finite domains, and its linear formulation.
 import { InputError } from "../../base/errors";
+import { lazily } from "../../base/lists";
 import { grouped } from "../../base/numbers";
 import type { Random } from "../../base/random";
 import { decodeDomains, encodeDomains, encodedSize } from "../../local/domains/encode";
@@ -65,21 +66,29 @@ export class Compilation {
     return { variables: plain.ownerOf.length, constraints: plain.count, literals: encodedSize(plain) };
   }
 
-  encode(): Encoding {
-    const { priced, compiled } = this;
-    const { ownerOf, firstValue } = priced;
-    let engine: DomainEngine | undefined;
-    let literals: Map<number, number[]>[] | undefined;
+  /** Of the variables that stand for values, which come first in any encoding of it. */
+  meanings(): Pick<Encoding, "encodeValue" | "labels"> {
+    const { compiled } = this;
+    const { ownerOf, firstValue } = this.plain;
+    const literals = lazily(() => this.literalsByEntry());
     return {
-      ...encodeDomains(priced),
-      decode: (bits) => this.decode(decodeDomains(priced, bits)),
-      encodeValue: (entry, value) => {
-        const byValue = (literals ??= this.literalsByEntry())[entry];
+      encodeValue(entry, value) {
+        const byValue = literals()[entry];
         return byValue.size === 0 && compiled.blank[entry] === value ? [] : [byValue.get(value) ?? []];
       },
       *labels() {
         for (const [i, v] of ownerOf.entries()) if (compiled.label) yield compiled.label(v, i - firstValue[v]);
       },
+    };
+  }
+
+  encode(): Encoding {
+    const { priced } = this;
+    let engine: DomainEngine | undefined;
+    return {
+      ...encodeDomains(priced),
+      ...this.meanings(),
+      decode: (bits) => this.decode(decodeDomains(priced, bits)),
       assess(bits) {
         engine ??= new DomainEngine(priced);
         engine.values.set(decodeDomains(priced, bits));

@@ -29,6 +29,7 @@ export function writeParts<J>(
   refuseIfTooLargeToExplain(strict.reduce((size, problem) => size + encodedSize(problem), 0));
   const { variables, ownerOf } = problems[0];
   book.variables = ownerOf.length;
+  book.meanings = compiled[0].meanings();
 
   parts.forEach(({ rules, type, priced }, p) => {
     const { origins, types, prices } = problems[p];

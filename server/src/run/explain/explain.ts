@@ -1,4 +1,5 @@
 // Explains a file on the calling thread.
+import { UsageError } from "../../base/errors";
 import { type Input, isBoolean } from "../../formats/input";
 import { formulatedCase } from "../../instance/explain/rule-case";
 import type { InstanceInput } from "../../instance/input";
@@ -6,7 +7,9 @@ import type { Explanation } from "../../protocol/explain";
 import { booleanCase } from "../../query/boolean";
 import type { Case } from "../../query/case";
 import { Inquiry, type Questions } from "../../query/inquiry";
+import { sectionCase } from "../../query/sections";
 import { auto } from "../auto";
+import { lockingPins } from "../pinned";
 import { ExplanationWriter } from "./report";
 
 const REPORT_MS = 100;
@@ -15,11 +18,13 @@ const REPORT_SHARE = 8;
 
 /** Yields the best explanation so far whenever that has changed, a few times a second at most. The last is final. */
 export async function* explain(input: Input, questions: Questions): AsyncGenerator<Explanation> {
-  const subject = isBoolean(input) ? booleanCase(input) : await instanceCase(input as InstanceInput);
+  const subject = isBoolean(input)
+    ? (questions.bySection ? sectionCase : booleanCase)(input)
+    : await instanceCase(input as InstanceInput, questions);
   await auto.load?.();
   const awaited: Promise<unknown>[] = [];
   const inquiry = new Inquiry((promise) => void awaited.push(promise));
-  const reporter = new ExplanationWriter(input, subject, questions.conflict);
+  const reporter = new ExplanationWriter(input, subject, questions);
   let reported: unknown[] = Object.values(inquiry);
   let due = 0;
   let refuted = false;
@@ -37,7 +42,10 @@ export async function* explain(input: Input, questions: Questions): AsyncGenerat
   yield await reporter.report(inquiry);
 }
 
-async function instanceCase(input: InstanceInput): Promise<Case> {
-  const { caseOf = formulatedCase } = (await input.reading.entry?.loadExplanation?.()) ?? {};
-  return caseOf(input);
+async function instanceCase(input: InstanceInput, { pins = [], bySection }: Questions): Promise<Case> {
+  if (bySection) throw new UsageError("an instance has no comment sections; its conflicts are in its own rules");
+  const { around } = input.kind.methods;
+  if (around && pins.length > 0) return formulatedCase(input, around(input.problem, lockingPins(input, pins)));
+  const own = (await input.reading.entry?.loadExplanation?.())?.caseOf(input);
+  return own && (own.takesPins || pins.length === 0) ? own : formulatedCase(input);
 }

@@ -1,13 +1,21 @@
 // What an inquiry has found, in the file's words and places. Nothing is called solvable until the checker agrees.
+import { grouped } from "../../base/numbers";
+import { listed, printable } from "../../base/words";
 import type { Fix, Span } from "../../formats/diagnostic";
 import type { Input } from "../../formats/input";
 import { Positions } from "../../formats/positions";
 import { integerToJson } from "../../model/integers";
-import type { Conflict, ConflictMember, Explanation, Place, Relaxation } from "../../protocol/explain";
+import type { Conflict, ConflictMember, Explanation, Place, Relaxation, Step } from "../../protocol/explain";
 import type { Case, Remark } from "../../query/case";
-import type { Correction, Inquiry } from "../../query/inquiry";
+import type { Link } from "../../query/chain";
+import type { Correction, Inquiry, Questions } from "../../query/inquiry";
+import { DEFINITION } from "../../query/rewriter";
 import { parseInput } from "../inputs";
+import { keepsPins } from "../pins";
 import { NOTHING_YET } from "./messages";
+
+/** A conflict that is not yet minimal may be most of the file, which tells nobody anything. */
+const MOST_UNFINISHED = 2000;
 
 type Verified = Pick<Relaxation, "changes" | "edits">;
 
@@ -18,17 +26,23 @@ export class ExplanationWriter {
   constructor(
     private readonly input: Input,
     private readonly subject: Case,
-    private readonly withConflict: boolean,
+    private readonly questions: Questions,
   ) {
     this.positions = new Positions(input.bytes);
   }
 
   async report(inquiry: Inquiry): Promise<Explanation> {
     const { input, subject } = this;
-    const { solution, conflict, leastCost } = inquiry;
+    const { solution, conflict, leastCost, firstPin, chain } = inquiry;
+    const { pins = [] } = this.questions;
     if (solution) {
-      if (!subject.accepts(solution, input)) throw new Error("the checker refused the solution that was found");
-      return { ...NOTHING_YET, status: "satisfiable", summary: subject.allWell };
+      if (!subject.accepts(solution, input) || !keepsPins(pins, solution))
+        throw new Error("the checker refused the solution that was found");
+      return {
+        ...NOTHING_YET,
+        status: "satisfiable",
+        summary: pins.length > 0 ? "There is no conflict: a solution keeps the pins." : subject.allWell,
+      };
     }
     const relaxations: Relaxation[] = [];
     for (const correction of inquiry.corrections) {
@@ -39,11 +53,37 @@ export class ExplanationWriter {
     }
     if (!conflict) return { ...NOTHING_YET, relaxations };
     const refuted = { ...NOTHING_YET, status: "unsatisfiable", relaxations } as const;
-    if (!this.withConflict) return { ...refuted, summary: "The problem has a conflict." };
-    const { members, minimal } = conflict;
-    const found: Conflict = { minimal, constraints: this.inFileOrder(members.map(subject.describe)) };
-    const summary = `${subject.summarise(members)}${minimal ? "" : " This set may not be minimal."}`;
+    if (!this.questions.conflict) return { ...refuted, summary: "The problem has a conflict." };
+    const { minimal } = conflict;
+    const members = conflict.members.filter((member) => member < firstPin);
+    if (!minimal && (conflict.untouched || members.length > MOST_UNFINISHED)) {
+      const reach = conflict.untouched
+        ? "not yet narrowed down"
+        : `so far narrowed down to ${grouped(members.length)} constraints, too many to list`;
+      return { ...refuted, summary: `The problem has a conflict, ${reach}.` };
+    }
+    const used = conflict.members.slice(members.length).map((member) => pins[member - firstPin].text);
+    const found: Conflict = {
+      minimal,
+      constraints: this.inFileOrder(members.map(subject.describe)),
+      ...(pins.length > 0 && { pins: used, steps: chain && this.stepsOf(chain, firstPin) }),
+    };
+    const under = used.length === 0 ? "" : ` with ${listed(used.map(printable))}`;
+    const claim =
+      members.length === 0 && used.length > 0
+        ? `There is no solution${under}.`
+        : subject.summarise(members).replace(/\.$/, () => `${under}.`);
+    const summary = `${claim}${minimal ? "" : " This set may not be minimal."}`;
     return { ...refuted, summary, conflict: found };
+  }
+
+  /** Pins and definitions go without saying. */
+  private stepsOf(chain: readonly Link[], firstPin: number): Step[] {
+    return chain.flatMap(({ group, literal }) => {
+      const gives = literal === undefined ? undefined : this.subject.nameOf?.(literal);
+      const isTold = group !== DEFINITION && group < firstPin && (literal === undefined || gives !== undefined);
+      return isTold ? { ...this.memberOf(this.subject.describe(group)), gives } : [];
+    });
   }
 
   /** Makes the edits, reads the result as a new file, and has the checker judge the correction's values on that. */

@@ -205,13 +205,30 @@ export function readOutbox(): i32 {
 
 /** What propagation makes of the literals in the buffer, or −1 for a conflict. */
 export function readImplied(): i32 {
-  backtrack(0);
-  let holds = settle();
-  for (let i = 0; i < buffer.size && holds; i++) {
-    if (values[buffer[i]] === 0) decide(buffer[i]);
-    holds = values[buffer[i]] > 0 && propagate() === NO_REASON;
-  }
+  const holds = tryBuffer(buffer.size);
   copyOut(changetype<Table<i32>>(trail.address(rootSize())), trailSize - rootSize());
   backtrack(0, false);
   return holds ? buffer.size : -1;
+}
+
+/** Of the literals in the buffer after the first few, those that the ones before them do not imply. */
+export function readDecisions(given: i32): i32 {
+  tryBuffer(given);
+  backtrack(0, false);
+  return buffer.size;
+}
+
+/** Decides the literals in turn, and keeps in the buffer those after the first few that it had to. */
+function tryBuffer(given: i32): boolean {
+  backtrack(0);
+  let holds = settle();
+  let kept = 0;
+  for (let i = 0; i < buffer.size && holds; i++) {
+    const literal = buffer[i];
+    if (values[literal] === 0 && i >= given) buffer[kept++] = literal;
+    if (values[literal] === 0) decide(literal);
+    holds = values[literal] > 0 && propagate() === NO_REASON;
+  }
+  buffer.size = kept;
+  return holds;
 }

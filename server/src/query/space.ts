@@ -1,0 +1,143 @@
+// The solutions of a file, in a solver that stays loaded from one question to the next and keeps what it has learnt.
+import { limitCost } from "../exact/optimise/objective-bound";
+import { IncrementalSolver } from "../exact/sat/incremental";
+import type { Options } from "../exact/sat/options";
+import type { Cdcl } from "../exact/sat/solver";
+import { costOf } from "../formula/formula";
+import { normalise } from "../formula/normalise";
+import type { Assignment, BooleanProblem } from "../model/problem";
+import type { Run, Search } from "../portfolio/run";
+import type { Pin } from "../protocol/questions";
+
+/** A problem whose solutions decode to a file's. A Boolean file is its own: entry `v` is variable `v`. */
+export interface Statement {
+  readonly problem: BooleanProblem;
+  /** By entry: how many values it has, or 0 if they are not a list. Absent for a Boolean file. */
+  readonly valueCounts?: readonly number[];
+  decode(bits: Assignment): Assignment;
+  encodeValue(entry: number, value: number): number[][];
+}
+
+export function booleanStatement(problem: BooleanProblem): Statement {
+  return {
+    problem,
+    decode: (bits) => bits.slice(0, problem.variables + 1),
+    encodeValue: (v, value) => [[value === 1 ? v : -v]],
+  };
+}
+
+/** A literal under which some constraints bind, until they are lifted for good. */
+export interface Guard {
+  readonly literal: number;
+  lift(): void;
+}
+
+export class SolutionSpace {
+  readonly solver: Cdcl;
+  /** All entries, in order. */
+  readonly entries: number[];
+  private readonly incremental: IncrementalSolver;
+  private readonly atoms: Map<number, number>[] = [];
+
+  constructor(
+    readonly statement: Statement,
+    run: Run,
+    options?: Partial<Options>,
+  ) {
+    const { problem, valueCounts } = statement;
+    this.incremental = new IncrementalSolver(normalise(problem), run, { options });
+    this.solver = this.incremental.solver;
+    this.entries = valueCounts ? [...valueCounts.keys()] : Array.from({ length: problem.variables }, (_, i) => i + 1);
+  }
+
+  get hasCosts(): boolean {
+    return this.incremental.softLiterals.length > 0;
+  }
+
+  /** No solution costs less. */
+  get floor(): bigint {
+    return this.incremental.floor;
+  }
+
+  *load(): Search {
+    const { incremental, solver, statement } = this;
+    yield* incremental.load();
+    if (incremental.formula.contradictory) solver.addClause([]);
+    if (statement.problem.kind === "linear" && statement.problem.top !== undefined)
+      limitCost(incremental, statement.problem.top - 1n);
+    // An encoding may have several ways to one solution. Only the one that its atoms describe is kept.
+    for (const [entry, count] of statement.valueCounts?.entries() ?? []) {
+      if (count > 0) solver.addClause(Array.from({ length: count }, (_, value) => this.atom(entry, value)));
+      if (entry % 256 === 0) yield;
+    }
+  }
+
+  /** The literal that holds just when an entry has a value. */
+  atom(entry: number, value: number): number {
+    if (!this.statement.valueCounts) return value === 1 ? entry : -entry;
+    const known = (this.atoms[entry] ??= new Map());
+    const literal =
+      known.get(value) ??
+      this.all(this.statement.encodeValue(entry, value).map((clause) => -this.all(clause.map((l) => -l))));
+    known.set(value, literal);
+    return literal;
+  }
+
+  atomsOf(values: ArrayLike<number>, entries: readonly number[]): number[] {
+    return entries.map((entry) => this.atom(entry, values[entry]));
+  }
+
+  assumptionsFor(pins: readonly Pin[]): number[] {
+    return pins.flatMap(({ settings }) => settings.map(([entry, value]) => this.atom(entry, value)));
+  }
+
+  /** The values of all the solver's variables, if there is such a solution. */
+  *solve(assumptions: readonly number[]): Search<Uint8Array | undefined> {
+    this.solver.assume(assumptions);
+    const answer = yield* this.incremental.solve();
+    return answer === "satisfiable" ? this.solver.model() : undefined;
+  }
+
+  newGuard(): Guard {
+    const literal = this.solver.addVariables();
+    return { literal, lift: () => this.solver.addClause([-literal]) };
+  }
+
+  costAtMost(cost: bigint): Guard {
+    const guard = this.newGuard();
+    const rows = limitCost(this.incremental, cost, guard.literal);
+    return {
+      literal: guard.literal,
+      lift() {
+        guard.lift();
+        for (const row of rows) row.remove();
+      },
+    };
+  }
+
+  /** The least cost of a solution under some assumptions, given that none is below `least`. */
+  *leastCost(assumptions: readonly number[], least: bigint): Search<bigint | undefined> {
+    let best: bigint | undefined;
+    // Small steps from below come first, since the next cost is mostly near the last.
+    for (let step = 0n; best === undefined || least < best; step = 2n * step + 1n) {
+      const middle = best === undefined ? undefined : least + (step < (best - least) / 2n ? step : (best - least) / 2n);
+      const guard = middle === undefined ? this.newGuard() : this.costAtMost(middle);
+      const model = yield* this.solve([...assumptions, guard.literal]);
+      guard.lift();
+      if (model) best = costOf(this.incremental.formula, model);
+      else if (middle === undefined) return undefined;
+      else least = middle + 1n;
+      yield;
+    }
+    return best;
+  }
+
+  /** A literal that equals a conjunction. */
+  private all(literals: readonly number[]): number {
+    if (literals.length === 1) return literals[0];
+    const output = this.solver.addVariables();
+    for (const literal of literals) this.solver.addClause([-output, literal]);
+    this.solver.addClause([output, ...literals.map((literal) => -literal)]);
+    return output;
+  }
+}
