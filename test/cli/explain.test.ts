@@ -44,7 +44,9 @@ const hard = () =>
 test("out of time, it gives the best set so far", () => {
   const { summary, conflict } = JSON.parse(walkbench(["explain", hard(), "--json", "--time", "2"]).stdout);
   // A slow machine may not even have the refutation by then.
-  expect(summary).toMatch(conflict ? /This set may not be minimal\.$/ : /^The search ended before/);
+  expect(summary).toMatch(
+    conflict ? /This set may not be minimal\.$/ : /^The search ended before|not yet narrowed down/,
+  );
   expect(conflict?.minimal).not.toBe(true);
 });
 
@@ -55,5 +57,5 @@ test("interrupted, it still answers", async () => {
   child.kill("SIGINT");
   const [output, [code]] = await Promise.all([text(child.stdout), once(child, "exit")]);
   expect(code).toBe(0);
-  expect(JSON.parse(output).summary).toMatch(/may not be minimal|The search ended before/);
+  expect(JSON.parse(output).summary).toMatch(/may not be minimal|The search ended before|not yet narrowed down/);
 });

@@ -112,7 +112,7 @@ test("an instance is asked in its own words", () => {
   const constraints = [
     ["a", "b"],
     ["b", "c"],
-  ].map((pair) => ({ type: "all-different", variables: pair }));
+  ].map((pair) => ({ type: "alldifferent", variables: pair }));
   const file = write("map.instance.json", JSON.stringify({ problem: "csp", variables, constraints }));
   expect(json(["solve", file, "--assume", "a=green"]).solution.variables).toEqual({ a: "green", b: "red", c: "green" });
   expect(json(["forced", file, "--assume", "b=red"]).always).toEqual(["a=green", "b=red", "c=green"]);

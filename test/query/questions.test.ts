@@ -89,8 +89,10 @@ describe.each(KINDS)("on seeded %s problems", (kind) => {
     const totals = { reasons: 0, chains: 0 };
     for (let seed = 0; seed < 500; seed++) {
       const random = new Random(seed);
-      const format = kind === "wide" ? "opb" : kind;
-      const input = inputOf([...writeProblem(randomProblem(kind, seed), format)].join("\n"), `a.${format}`);
+      const made = randomProblem(kind, seed);
+      const format = kind !== "wide" ? kind : made.kind === "clauses" ? "wcnf" : made.weights ? "wbo" : "opb";
+      if (made.kind === "linear" && made.weights && made.objective) continue;
+      const input = inputOf([...writeProblem(made, format)].join("\n"), `a.${format}`);
       const { problem } = input;
       if (input.diagnostics.counts.error > 0 || problem.variables < 3) continue;
       const pins = pinsOf(someLiterals(random, problem.variables, 3));
@@ -129,7 +131,7 @@ describe.each([
 ])("a small %s", (kind, parameters) => {
   test("has the solutions and the forced values of brute force, in one session", async () => {
     const input = await generated(kind, parameters);
-    const sizes = input.decisions.list.map(({ values }) => values.names.length);
+    const sizes = input.decisions.list.map(({ values }) => values.count);
     const whole = (values) => kind !== "allocation" || input.measuresOf(values).broken === 0;
     const all = sizes
       .reduce((rows, size) => rows.flatMap((row) => times(size, (value) => [...row, value])), [[]])

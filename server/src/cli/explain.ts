@@ -9,6 +9,9 @@ import { checkSeconds } from "../run/request";
 import { openShowingProgress, usable } from "./open";
 import { complain, print, showProgress } from "./output";
 
+/** A set that is not yet minimal may be most of the file. */
+const UNFINISHED_PRINTED = 100;
+
 interface Options {
   readonly json?: boolean;
   readonly strict?: boolean;
@@ -45,7 +48,11 @@ export async function explainShowingProgress({ name, bytes }: Input, job: Partia
 export function* explanationLines(name: string, { summary, conflict, relaxations }: Explanation): Iterable<string> {
   const located = ({ line, column, text }: ConflictMember): string => `${name}:${line}:${column}: ${text}`;
   yield conflict?.minimal && conflict.constraints.length > 1 ? `${summary} The set is minimal.` : summary;
-  for (const member of conflict?.constraints ?? []) yield located(member);
+  const members = conflict?.constraints ?? [];
+  const printed = conflict?.minimal ? members : members.slice(0, UNFINISHED_PRINTED);
+  for (const member of printed) yield located(member);
+  if (printed.length < members.length)
+    yield `${name}: and ${grouped(members.length - printed.length)} more, which --json lists`;
   if (conflict?.steps?.length)
     yield* [
       "",

@@ -118,9 +118,10 @@ export class SolutionSpace {
   /** The least cost of a solution under some assumptions, given that none is below `least`. */
   *leastCost(assumptions: readonly number[], least: bigint): Search<bigint | undefined> {
     let best: bigint | undefined;
-    // Small steps from below come first, since the next cost is mostly near the last.
-    for (let step = 0n; best === undefined || least < best; step = 2n * step + 1n) {
-      const middle = best === undefined ? undefined : least + (step < (best - least) / 2n ? step : (best - least) / 2n);
+    // The answer is often the least cost that is possible, or the best that is known. Halving bounds the rest.
+    for (let round = 0; best === undefined || least < best; round++) {
+      const middle =
+        best === undefined ? undefined : round === 1 ? least : round % 2 === 0 ? best - 1n : (least + best - 1n) >> 1n;
       const guard = middle === undefined ? this.newGuard() : this.costAtMost(middle);
       const model = yield* this.solve([...assumptions, guard.literal]);
       guard.lift();

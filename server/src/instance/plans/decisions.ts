@@ -8,12 +8,16 @@ import type { Path } from "../json/outline";
 import { valueAt } from "../json/shape";
 import { finder, loosely } from "../sheets/spellings";
 
+const FEW = 1000;
+
 export interface Values {
   text(value: number): string;
   /** Nothing for a text that is no value. */
   parse(text: string): number | undefined;
   /** Where they are a list: their names, by value. */
   readonly names?: readonly string[];
+  /** Where they are few, and go from 0 up: how many. */
+  readonly count?: number;
 }
 
 export interface Decision {
@@ -48,12 +52,18 @@ export interface Decisions {
 export function namedValues(names: readonly string[], aliases: Iterable<readonly [string, number]> = []): Values {
   const find = finder(names);
   const others = new Map(Array.from(aliases, ([alias, value]) => [loosely(alias), value]));
-  return { names, text: (value) => names[value] ?? "none", parse: (text) => find(text) ?? others.get(loosely(text)) };
+  return {
+    names,
+    count: names.length,
+    text: (value) => names[value] ?? "none",
+    parse: (text) => find(text) ?? others.get(loosely(text)),
+  };
 }
 
 /** Whole numbers from `min` to `max`. The entry holds the number less `offset`. */
 export function numberValues(min: number, max: number, offset = 0): Values {
   return {
+    count: min === offset && max - min < FEW ? max - min + 1 : undefined,
     text: (value) => String(value + offset),
     parse(text) {
       const number = /^[+-]?\d+$/.test(loosely(text)) ? Number(loosely(text)) : NaN;

@@ -1,5 +1,4 @@
 // What an inquiry has found, in the file's words and places. Nothing is called solvable until the checker agrees.
-import { grouped } from "../../base/numbers";
 import { listed, printable } from "../../base/words";
 import type { Fix, Span } from "../../formats/diagnostic";
 import type { Input } from "../../formats/input";
@@ -13,9 +12,6 @@ import { DEFINITION } from "../../query/rewriter";
 import { parseInput } from "../inputs";
 import { keepsPins } from "../pins";
 import { NOTHING_YET } from "./messages";
-
-/** A conflict that is not yet minimal may be most of the file, which tells nobody anything. */
-const MOST_UNFINISHED = 2000;
 
 type Verified = Pick<Relaxation, "changes" | "edits">;
 
@@ -56,12 +52,7 @@ export class ExplanationWriter {
     if (!this.questions.conflict) return { ...refuted, summary: "The problem has a conflict." };
     const { minimal } = conflict;
     const members = conflict.members.filter((member) => member < firstPin);
-    if (!minimal && (conflict.untouched || members.length > MOST_UNFINISHED)) {
-      const reach = conflict.untouched
-        ? "not yet narrowed down"
-        : `so far narrowed down to ${grouped(members.length)} constraints, too many to list`;
-      return { ...refuted, summary: `The problem has a conflict, ${reach}.` };
-    }
+    if (conflict.untouched) return { ...refuted, summary: "The problem has a conflict, not yet narrowed down." };
     const used = conflict.members.slice(members.length).map((member) => pins[member - firstPin].text);
     const found: Conflict = {
       minimal,

@@ -68,7 +68,7 @@ export class QuestionSession {
     const job: SpaceJob = {
       format,
       problem,
-      valueCounts: decisions?.list.map(({ values }) => values.names?.length ?? 0),
+      valueCounts: decisions?.list.map(({ values }) => values.count ?? 0),
     };
     const worker = host<Reply, Order>(
       builtFile("questions-worker.js"),
