@@ -51,7 +51,7 @@ function plainest(problem: BooleanProblem): BooleanProblem {
 }
 
 /** (best + 1) / (cost + 1), in a form that also serves for negative costs. 0 without a solution. */
-function score(cost: bigint | undefined, best: bigint): number {
+export function score(cost: bigint | undefined, best: bigint): number {
   if (cost === undefined) return 0;
   return Math.max(0, 1 - Number(cost - best) / (Math.max(Math.abs(Number(cost)), Math.abs(Number(best))) + 1));
 }

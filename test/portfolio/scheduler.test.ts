@@ -39,12 +39,22 @@ describe("on one thread", () => {
     expect(percentages([worker("a", 1), never, worker("b", 3)])).toEqual({ a: 25, b: 75 });
   });
 
-  test("the member with the latest solution gets three times its share", () => {
-    function* start(run: Run) {
-      run.offer(solution(5));
-      yield* worker("", 1).start(run);
-    }
-    expect(percentages([worker("a", 1), worker("finder", 1, { start })])).toEqual({ a: 25, finder: 75 });
+  test("a member gets four times its share while it keeps improving, and less again once it has stopped", () => {
+    const finder = (improvements: number) =>
+      worker("finder", 1, {
+        *start(run) {
+          for (let i = 0; ; i++) {
+            if (i < improvements) run.offer(solution(1e9 - i));
+            yield void (run.work += SLICE);
+          }
+        },
+      });
+    expect(percentages([worker("a", 1), finder(Infinity)])).toEqual({ a: 20, finder: 80 });
+    expect(percentages([worker("a", 1), finder(1)])).toEqual({ a: 50, finder: 50 });
+  });
+
+  test("a prospect scales a share", () => {
+    expect(percentages([worker("a", 1), worker("b", 1, { prospect: () => 0.25 })])).toEqual({ a: 80, b: 20 });
   });
 
   test("a delayed member joins late and does not catch up, unless there is nobody else", () => {

@@ -16,12 +16,12 @@ export interface Answer {
 }
 
 /** The rows of answers.tsv whose file name matches. Without the data there are none, and it says so: see `testAnswers`. */
-export function answers(pattern: RegExp): Answer[] {
+export function answers(pattern: RegExp, folder = ""): Answer[] {
   if (!hasData) {
     console.warn(NO_DATA);
     return [];
   }
-  return readFileSync(path.join(DATA, "answers.tsv"), "utf8")
+  return readFileSync(path.join(DATA, folder, "answers.tsv"), "utf8")
     .trim()
     .split("\n")
     .slice(1)
@@ -29,7 +29,7 @@ export function answers(pattern: RegExp): Answer[] {
     .filter(([file]) => pattern.test(file))
     .map(([file, status, value, easy]) => ({
       file,
-      path: path.join(DATA, file),
+      path: path.join(DATA, folder, file),
       status,
       cost: value ? BigInt(value) : undefined,
       easy: easy === "yes",

@@ -28,10 +28,12 @@ interface Member {
   search?: Search;
   /** Its work divided by its share. The member with the least is next. */
   spent: number;
+  /** The work of all members when it last improved something. */
+  gainedAt?: number;
 }
 
-/** The member that last improved the best solution has its share multiplied by this. */
-const LEADER_BONUS = 3;
+/** A member that has just improved the solution or the bound gets this many more shares. That fades as work goes on. */
+const BONUS = 3;
 const SWITCH_WORK = 100;
 
 export function* takeTurns(run: Run, subsolvers: readonly Subsolver[]): Search {
@@ -62,7 +64,6 @@ function* schedule(run: Run, members: readonly Member[]): Generator<void, boolea
   const waiting = [...members].sort((a, b) => delayOf(a) - delayOf(b));
   const began = run.work;
   let active: Member[] = [];
-  let leader: Member | undefined;
   try {
     while (active.length + waiting.length > 0) {
       while (waiting.length > 0 && (active.length === 0 || delayOf(waiting[0]) <= run.work - began)) {
@@ -76,16 +77,16 @@ function* schedule(run: Run, members: readonly Member[]): Generator<void, boolea
       const end = repeats ? Infinity : start + Math.min(30 * SLICE, SLICE / 10 + start / 16);
       do {
         if (run.finished || (run.flipsLeft <= 0 && run.best)) return false;
-        const before = run.solution;
+        const { solution, bound } = run;
         run.turn.seat = member.seat;
         member.search ??= member.subsolver.start(run);
         if (member.search.next().done) member.search = undefined;
         run.work += stepWork;
-        if (run.solution !== before) leader = member;
+        if (run.solution !== solution || run.bound !== bound) member.gainedAt = run.work - began;
         yield;
       } while (member.search && run.work < end);
       if (!member.search && !repeats) active = active.filter((other) => other !== member);
-      const factor = (member === leader ? LEADER_BONUS : 1) * (member.subsolver.prospect?.() ?? 1);
+      const factor = (1 + (BONUS * (member.gainedAt ?? 0)) / (run.work - began)) * (member.subsolver.prospect?.() ?? 1);
       member.spent += (run.work - start) / (member.share * factor);
     }
     return true;

@@ -5,10 +5,8 @@ import { costOf, type Formula, slackOf, withFixed } from "../../formula/formula"
 import type { Run } from "../../portfolio/run";
 import { costAtLeast, iterationWork, type Program, theHighs } from "./program";
 
-/** With a tolerance of 1e-6 on a variable, a larger coefficient could move its row by a tenth of a unit. */
+/** With a tolerance of 1e-6 on a variable, a larger coefficient or cost could move its sum by a tenth of a unit. */
 const LARGEST_TRUSTED = 1e5;
-/** Beside costs that add up to more, its tolerances hide a whole unit, and it may cut off the optimum. */
-const LARGEST_TOTAL = 1e8;
 export const MAX_INT = 2 ** 31 - 1;
 
 export interface MipProgress {
@@ -34,7 +32,7 @@ export function solveMip(program: Program, options: { seed: number; nodes: numbe
   const { callbackType, modelStatus, variableType } = highs.constants;
   const integrality = new Int32Array(program.numCols).fill(variableType.integer);
   // Cuts, heuristics and branching take several times as long as the iterations between them.
-  const perIteration = 5 * iterationWork(program.numCols + program.numRows, program.matrix.values.length);
+  const perIteration = 4 * iterationWork(program.numCols + program.numRows, program.matrix.values.length);
   let state = { bound: NaN, nodes: 0, work: 0 };
   let calls = 0;
   try {
@@ -76,14 +74,18 @@ export function solveMip(program: Program, options: { seed: number; nodes: numbe
 }
 
 export function isTrusted({ matrix, colCost }: Program): boolean {
-  return (
-    matrix.values.every((value) => Math.abs(value) <= LARGEST_TRUSTED) && total(colCost.map(Math.abs)) <= LARGEST_TOTAL
-  );
+  return [matrix.values, colCost].every((numbers) => numbers.every((value) => Math.abs(value) <= LARGEST_TRUSTED));
+}
+
+/** Costs that no better solution can pay anyway are cut down to what is trusted. That only lowers bounds. */
+export function withAffordableCosts(program: Program, threshold: number): Program {
+  if (threshold > LARGEST_TRUSTED) return program;
+  return { ...program, colCost: program.colCost.map((cost) => Math.min(cost, LARGEST_TRUSTED)) };
 }
 
 /** Gives a run what HiGHS finds, and HiGHS the run's solutions. With `proves`, bounds count too. */
 export function linkTo(run: Run, formula: Formula, program: Program, proves: boolean): MipLink {
-  const margin = program.colCost.reduce((sum, cost) => sum + 1e-8 * Math.abs(cost), 1e-3);
+  const margin = Math.min(0.5, 1e-3 + 1e-8 * total(program.colCost.map(Math.abs)));
   let last = { nodes: 0, work: 0 };
   let known: bigint | undefined;
   return {

@@ -2,7 +2,7 @@
 import { builtFile } from "../../base/built";
 import { linearBound } from "../../exact/lp/bound";
 import { fixedByCost, searchNearRelaxation } from "../../exact/lp/guided";
-import { isTrusted, linkTo, MAX_INT } from "../../exact/lp/mip";
+import { isTrusted, linkTo, MAX_INT, withAffordableCosts } from "../../exact/lp/mip";
 import { programOf } from "../../exact/lp/program";
 import { costThreshold, type Formula } from "../../formula/formula";
 import { innerRun } from "../../portfolio/inner-run";
@@ -13,6 +13,8 @@ import { host } from "../host";
 import { BOUND, ENDED, FOUND, HIGHS, mipJob, NODES, OFFERED, passTurn, TURN, WORK } from "./mip-mailbox";
 
 const MOST_LITERALS = 2_000_000;
+/** Without costs the relaxation is of little use alone, so branch and cut starts at once on up to so many literals. */
+const MOST_UNMEASURED = 300_000;
 const POLL_MS = 10;
 /** The work that branch and cut gets to show what it can do, however weak the relaxation is. */
 const TRIAL = 1000 * SLICE;
@@ -52,6 +54,8 @@ export function linearMember(formula: () => Formula, size: number, share: number
 
 /** Branch and cut solves the relaxation again in one step, so it starts only once that is known not to take long. */
 function* useRelaxation(formula: Formula, run: Run, pool?: ClausePool): Search {
+  if (formula.count === formula.hardCount)
+    return formula.literals.length > MOST_UNMEASURED ? undefined : yield* branchAndCut(formula, run);
   const relaxation = yield* linearBound(formula, run);
   if (!relaxation) return;
   run.proveBound(relaxation.bound);
@@ -62,9 +66,9 @@ function* useRelaxation(formula: Formula, run: Run, pool?: ClausePool): Search {
     exchange?.(fixedByCost(formula, relaxation, (fixedFor = run.cutoff)));
     run.work += 30 * formula.variables;
   };
-  const isSmall = run.work < TRIAL / 10;
+  const isSmall = run.work < TRIAL / 3;
   const members = takeTurns(run, [
-    { name: "branch-and-cut", share: 4, delay: isSmall ? 0 : run.work, start: () => branchAndCut(formula, run) },
+    { name: "branch-and-cut", share: 4, delay: isSmall ? 0 : run.work / 2, start: () => branchAndCut(formula, run) },
     {
       name: "neighbourhoods",
       share: 1,
@@ -78,7 +82,8 @@ function* useRelaxation(formula: Formula, run: Run, pool?: ClausePool): Search {
 function* branchAndCut(formula: Formula, run: Run): Search {
   const { waitFor, pulse } = run.options;
   if (!waitFor) return;
-  const job = mipJob(programOf(formula), run.random.below(MAX_INT));
+  const threshold = run.cutoff === undefined ? Infinity : costThreshold(formula, run.cutoff);
+  const job = mipJob(withAffordableCosts(programOf(formula), threshold), run.random.below(MAX_INT));
   const { program, flags, state, found, offered } = job;
   const link = linkTo(run, formula, program, isTrusted(program));
   let settle: ((ready: boolean) => void) | undefined;

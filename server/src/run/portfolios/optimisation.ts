@@ -39,18 +39,18 @@ export function optimise(formula: Formula, run: Run): Search {
   // The likeliest to succeed comes first.
   const members: Subsolver[] = hasCosts
     ? [
-        local(nupbo, 3, { softWeights: "shared" }),
+        local(nupbo, 2.5, { softWeights: "shared" }),
         fromAbove(formula, 3),
         local(nupbo, 1.5, { softWeights: "apart" }),
         fromBelow(formula, formula.linear ? 1 : 4),
-        formula.linear ? local(wsatPb, 1) : local(nuwls, 1),
+        formula.linear ? local(wsatPb, 0.7) : local(nuwls, 1),
         { ...cuttingPlanes, delay: 50 * SLICE + 300 * size },
       ]
     : [local(wsatPb, 1), fromAbove(formula, 2), local(nupbo, 1), { ...cuttingPlanes, delay: 5 * SLICE }];
   const stagger = size > LARGE_FORMULA ? HEAD_START * size : 0;
   return takeTurns(run, [
     ...members.map((member, i) => ({ ...member, delay: (member.delay ?? 0) + (stagger * i * (i + 1)) / 2 })),
-    linearMember(withCliques, size, !hasCosts ? 1 : formula.linear ? 14 : 6),
+    linearMember(withCliques, size, !hasCosts ? 3 : formula.linear ? 12 : 7),
     refuteByLp(formula),
     {
       name: "parity",
