@@ -1,5 +1,5 @@
 // Files to and from other programs: LP and MPS as HiGHS and SCIP write them, and our exports as peers solve them.
-import { readdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { times } from "../../server/src/base/lists";
 import { rowOf, Sum } from "../../server/src/formats/convert/rows";
@@ -7,10 +7,16 @@ import type { BooleanInput } from "../../server/src/formats/input";
 import { gcd } from "../../server/src/formats/mip/fraction";
 import { constraintCount, type LinearProblem } from "../../server/src/model/problem";
 import { openInput } from "../../server/src/run/inputs";
-import { answers } from "../support/data";
+import { DATA, NO_DATA } from "../support/data";
 import { CLI, hasPeer, report, scratch, SECONDS, solve, timed } from "./harness";
 
 const walkbench = (...args: string[]) => timed(process.execPath, [CLI, ...args]);
+function highs(...args: (string | number)[]) {
+  // It would leave its log in the working folder.
+  writeFileSync(scratch("highs.set"), `log_file=${scratch("highs.log")}\n`);
+  return timed("highs", ["--options_file", scratch("highs.set"), ...args]);
+}
+
 const scip = (commands: string) => timed("scip", ["-q", "-c", `set limits time ${6 * SECONDS} ${commands} quit`]);
 
 function fresh(name: string): string {
@@ -53,8 +59,11 @@ async function statementsOf(file: string): Promise<string[]> {
 /** A copy that states the very same problem has the same optimum, also where no solver could prove that in time. */
 export async function programs(): Promise<void> {
   if (!hasPeer("scip") || !hasPeer("highs")) return;
-  for (const { file, path: original } of answers(/^(opb|party|hard\/opb)\/.*\.opb/)) {
-    if (!file.match(process.env.BENCH_FILES ?? "")) continue;
+  const folders = ["opb", "party", "hard/opb"].filter((folder) => existsSync(path.join(DATA, folder)));
+  if (folders.length === 0) report(undefined, NO_DATA);
+  const files = folders.flatMap((folder) => readdirSync(path.join(DATA, folder)).map((name) => `${folder}/${name}`));
+  for (const file of files.filter((name) => name.includes(".opb") && name.match(process.env.BENCH_FILES ?? ""))) {
+    const original = path.join(DATA, file);
     const [opb, lp, ...copies] = ["plain.opb", "ours.lp", "scip.lp", "scip.mps", "highs.lp", "highs.mps"].map(fresh);
     if ((await walkbench("convert", original, "--to", "opb", "--out", opb)).code !== 0) {
       report(undefined, `${file} is no 0-1 problem`);
@@ -62,7 +71,7 @@ export async function programs(): Promise<void> {
       report(undefined, `${file} has numbers that a double cannot hold`);
     } else {
       await scip(`read ${opb} write problem ${copies[0]} write problem ${copies[1]}`);
-      for (const copy of copies.slice(2)) await timed("highs", ["--time_limit", 0, "--write_model_file", copy, lp]);
+      for (const copy of copies.slice(2)) await highs("--time_limit", 0, "--write_model_file", copy, lp);
       const expected = await statementsOf(opb);
       const faults: string[] = [];
       for (const copy of copies) {
@@ -84,7 +93,7 @@ const PEERS: Record<string, { to: string; run(file: string, answer: string): Pro
   "scip lp": { to: "lp", run: (file, answer) => scip(`read ${file} optimize write solution ${answer}`) },
   "highs lp": {
     to: "lp",
-    run: (file, answer) => timed("highs", ["--time_limit", 6 * SECONDS, "--solution_file", answer, file]),
+    run: (file, answer) => highs("--time_limit", 6 * SECONDS, "--solution_file", answer, file),
   },
 };
 

@@ -2,15 +2,16 @@
 import { ceiling, floor, type Fraction, fraction, isBelow, minus, ONE, over, plus, times, ZERO } from "./fraction";
 import { type Column, finite, type Interval, type Program, type Row } from "./program";
 
-/** The rows that each column is in, by its index. */
+/** By a column's index, the rows that it is in. They are not needed for a 0-1 column, which gets none. */
 export function rowsOfColumns({ columns, rows }: Program): Row[][] {
   const lists = columns.map((): Row[] => []);
-  for (const row of rows) for (const { index } of row.columns) lists[index].push(row);
+  for (const row of rows) for (const { index, kind } of row.columns) if (kind !== "binary") lists[index].push(row);
   return lists;
 }
 
 /** Leaves each column once in the row, and never with a coefficient of 0. */
 export function mergeTerms({ columns, coefficients }: Row): void {
+  if (new Set(columns).size === columns.length && coefficients.every(({ numerator }) => numerator !== 0n)) return;
   const merged = new Map<Column, Fraction>();
   columns.forEach((column, i) => merged.set(column, plus(merged.get(column) ?? ZERO, coefficients[i])));
   columns.length = 0;

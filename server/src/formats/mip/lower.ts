@@ -93,8 +93,7 @@ class Lowering {
       const bound = side.numerator * (scale / side.denominator) - scaled.constant;
       const shift = scaled.constant;
       scaled.constant = 0n;
-      const shortfall =
-        relation === "<=" ? -scaled.scaled(-1n, bound).positive().least : bound - scaled.positive().least;
+      const shortfall = shortfallOf(scaled, relation, bound);
       if (shortfall <= 0n && relation !== "=" && (!keepIdle || row.condition)) continue;
       const precision = precisionOf(row);
       if (precision < Infinity && !this.isInDoubt)
@@ -128,6 +127,13 @@ class Lowering {
     reporter.add("rounded-number", span, message);
     reporter.caveats.push(message);
   }
+}
+
+/** The most by which an assignment can break an inequality. */
+function shortfallOf({ terms }: Sum, relation: Relation, bound: bigint): bigint {
+  let extreme = 0n;
+  for (const coefficient of terms.values()) if (coefficient > 0n === (relation === "<=")) extreme += coefficient;
+  return relation === "<=" ? extreme - bound : bound - extreme;
 }
 
 function termsOf(sum: Sum): Term[] {

@@ -75,6 +75,8 @@ export class LpTokens implements Span {
 
   expected(what: string): never {
     const { span, program } = this;
+    if (this.is("end") && this.before === 0)
+      throw new Fault("empty-file", span, "the file has no objective and no rows");
     if (this.is("end")) throw new Fault("truncated", span, "the file has no End line; it may be cut short");
     if (this.text === "[" || this.text === "^")
       throw new Fault(

@@ -1,5 +1,6 @@
 // The MPS format. Free MPS parts its fields by blanks; fixed MPS keeps them in columns, so that names may have blanks.
 import type { Span } from "../diagnostic";
+import { TextTable } from "../opb/table";
 import { abs, type Fraction, minus, negate, ONE, plus, ZERO } from "./fraction";
 import { type Column, emptyRow, Fault, finite, type Program, type Row } from "./program";
 
@@ -18,7 +19,7 @@ const INFINITY = /^[+-]?inf(inity)?$/i;
 
 interface Declared {
   readonly row: Row;
-  readonly type: string;
+  type: string;
   side: Fraction;
   range?: Fraction;
 }
@@ -28,7 +29,8 @@ export function readMps(program: Program, layout: "free" | "fixed"): void {
 }
 
 class MpsReader {
-  private readonly rows = new Map<string, Declared>();
+  private readonly rows: Declared[] = [];
+  private readonly rowNames: TextTable;
   private readonly integersByMarker = new Set<Column>();
   /** A file may hold several right sides, ranges and sets of bounds. The first of each counts. */
   private readonly sets = new Map<string, string>();
@@ -39,7 +41,9 @@ class MpsReader {
   constructor(
     private readonly program: Program,
     private readonly layout: "free" | "fixed",
-  ) {}
+  ) {
+    this.rowNames = new TextTable(program.bytes);
+  }
 
   read(): void {
     const { program } = this;
@@ -59,12 +63,9 @@ class MpsReader {
     const { program } = this;
     const line = { start, end: start + text.length };
     if (/^[ \t]*\*/.test(text)) return this.readComment(text, line);
-    const words = Array.from(text.matchAll(/[^\0- ]+/g), ({ 0: word, index }) => ({
-      start: start + index,
-      end: start + index + word.length,
-    }));
+    const words = wordsOf(text, start);
     if (words.length === 0) return;
-    const first = this.keyword(words[0]);
+    const first = words.length === 1 || words[0].start === start || this.section === "" ? this.keyword(words[0]) : "";
     const standsAlone = words.length === 1 || (words[0].start === start && /^(NAME|OBJ|Q)/.test(first));
     if (standsAlone && UNSUPPORTED.test(first))
       throw new Fault("unsupported-format", words[0], `a ${first} section is not supported`);
@@ -79,7 +80,9 @@ class MpsReader {
       );
     } else {
       const fields = this.layout === "fixed" && !this.section.startsWith("OBJ") ? this.fixedFields(line) : words;
-      const remark = fields.findIndex((field, i) => i >= 2 && this.textAt(field) === "$");
+      const remark = fields.findIndex(
+        (field, i) => i >= 2 && field.end - field.start === 1 && this.textAt(field) === "$",
+      );
       if (fields.length > 0) this.readEntry(remark < 0 ? fields : fields.slice(0, remark));
     }
   }
@@ -138,9 +141,10 @@ class MpsReader {
       throw new Fault("unsupported-format", spanning(fields), "a file may have only one objective");
     if (fields.length !== 2 || !/^[NLGE]$/.test(type)) this.expected("N, L, G or E, and a row's name", fields);
     const name = this.textAt(fields[1]);
-    if (rows.has(name)) throw new Fault("bad-name", fields[1], `there is already a row ${program.quote(fields[1])}`);
+    if (this.rowNames.add(fields[1].start, fields[1].end) <= rows.length)
+      throw new Fault("bad-name", fields[1], `there is already a row ${program.quote(fields[1])}`);
     const row = { ...emptyRow(spanning(fields)), name: program.nameAt(fields[1]) };
-    rows.set(name, { row, type, side: ZERO });
+    rows.push({ row, type, side: ZERO });
     if (type === "N" && name === (this.objectiveName ??= name)) program.objective = row;
     // Further N rows bind nothing, and a cut by definition excludes no solution.
     else if (type !== "N" && this.section !== "USERCUTS") program.addRow(row);
@@ -180,7 +184,7 @@ class MpsReader {
       const declared = this.rowAt(fields[i]);
       if (this.section === "RANGES") declared.range = this.program.numberAt(fields[i + 1]);
       else if (!INFINITY.test(this.textAt(fields[i + 1]))) declared.side = this.program.numberAt(fields[i + 1]);
-      else this.rows.set(this.textAt(fields[i]), { ...declared, type: "N" });
+      else declared.type = "N";
     }
   }
 
@@ -221,7 +225,7 @@ class MpsReader {
 
   private finish(): void {
     const { program } = this;
-    for (const { row, type, side, range } of this.rows.values()) {
+    for (const { row, type, side, range } of this.rows) {
       if (row === program.objective) program.constant = negate(side);
       const width = range && { ...range, numerator: abs(range.numerator) };
       const downwards = type === "L" || (type === "E" && range && range.numerator < 0n);
@@ -246,8 +250,8 @@ class MpsReader {
   }
 
   private rowAt(field: Span): Declared {
-    const declared = this.rows.get(this.textAt(field));
-    if (declared) return declared;
+    const entry = this.rowNames.find(this.program.bytes, field.start, field.end);
+    if (entry > 0) return this.rows[entry - 1];
     throw new Fault("bad-name", field, `ROWS has no row ${this.program.quote(field)}`);
   }
 
@@ -268,6 +272,16 @@ class MpsReader {
   private keyword(field: Span): string {
     return this.textAt(field).toUpperCase();
   }
+}
+
+function wordsOf(line: string, offset: number): Span[] {
+  const words: Span[] = [];
+  for (let at = 0; at < line.length; at++) {
+    const start = at;
+    while (line.charCodeAt(at) > 32) at++;
+    if (at > start) words.push({ start: offset + start, end: offset + at });
+  }
+  return words;
 }
 
 function spanning(fields: readonly Span[]): Span {

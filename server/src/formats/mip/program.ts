@@ -3,6 +3,7 @@ import { GrowingArray } from "../../base/arrays";
 import { grouped } from "../../base/numbers";
 import type { Span } from "../diagnostic";
 import { MAX_DIGITS, MAX_PROGRAM_ITEMS } from "../limits";
+import { TextTable } from "../opb/table";
 import type { Code, Reporter } from "../reporter";
 import { asBuffer, quote, textOf } from "../text";
 import { abs, type Fraction, parseDecimal, ZERO } from "./fraction";
@@ -67,24 +68,26 @@ export class Program {
   readonly comments = integers();
   /** The text with a character for each byte, so that places in it are offsets. */
   readonly text: string;
-  private readonly named = new Map<string, Column>();
+  private readonly names: TextTable;
   private readonly numbers = new Map<string, Fraction>();
 
   constructor(
     readonly bytes: Uint8Array,
     readonly reporter: Reporter,
   ) {
+    this.names = new TextTable(bytes);
     // No-break spaces and minus signs come with text that is pasted from a web page.
     this.text = asBuffer(bytes).toString("latin1").replaceAll("\xc2\xa0", "  ").replaceAll("\xe2\x88\x92", "  -");
   }
 
-  find(span: Span): Column | undefined {
-    return this.named.get(this.text.slice(span.start, span.end));
+  find({ start, end }: Span): Column | undefined {
+    const entry = this.names.find(this.bytes, start, end);
+    return entry > 0 ? this.columns[entry - 1] : undefined;
   }
 
   /** The column that is named here, new if need be. */
   mention({ start, end }: Span): Column {
-    const column = this.find({ start, end }) ?? this.addColumn({ start, end });
+    const column = this.columns[this.names.add(start, end) - 1] ?? this.addColumn({ start, end });
     this.mentions.starts.push(start);
     this.mentions.ends.push(end);
     this.mentions.columns.push(column.index);
@@ -134,7 +137,6 @@ export class Program {
     this.refusePast(index, "variables", span);
     const column: Column = { name: this.nameAt(span), index, span, kind: "continuous", lower: ZERO, upper: undefined };
     this.columns.push(column);
-    this.named.set(this.text.slice(span.start, span.end), column);
     return column;
   }
 
