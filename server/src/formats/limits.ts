@@ -11,6 +11,6 @@ export const MAX_DIGITS = 1000;
 // LP and MPS files are held as objects, which take far more memory than the other formats' arrays.
 export const MAX_PROGRAM_BYTES = 250_000_000;
 /** Of rows, and of variables. */
-export const MAX_PROGRAM_ITEMS = 2_000_000;
-/** Once integers are written in binary digits and helper variables are replaced. */
-export const MAX_PROGRAM_TERMS = 30_000_000;
+export const MAX_PROGRAM_ITEMS = 1_000_000;
+/** As written, and also once integers are written in binary digits and helper variables are replaced. */
+export const MAX_PROGRAM_TERMS = 10_000_000;

@@ -93,8 +93,7 @@ class LpReader {
         constant = plus(constant, coefficient);
         continue;
       }
-      row.columns.push(this.takeColumn());
-      row.coefficients.push(coefficient);
+      this.program.addTerm(row, this.takeColumn(), coefficient);
     }
     return constant;
   }

@@ -170,9 +170,7 @@ class MpsReader {
       this.integersByMarker.add(column);
     }
     for (let i = 1; i < fields.length; i += 2) {
-      const { row } = this.rowAt(fields[i]);
-      row.coefficients.push(this.program.numberAt(fields[i + 1]));
-      row.columns.push(column);
+      this.program.addTerm(this.rowAt(fields[i]).row, column, this.program.numberAt(fields[i + 1]));
     }
   }
 

@@ -2,7 +2,7 @@
 import { GrowingArray } from "../../base/arrays";
 import { grouped } from "../../base/numbers";
 import type { Span } from "../diagnostic";
-import { MAX_DIGITS, MAX_PROGRAM_ITEMS } from "../limits";
+import { MAX_DIGITS, MAX_PROGRAM_ITEMS, MAX_PROGRAM_TERMS } from "../limits";
 import { TextTable } from "../opb/table";
 import type { Code, Reporter } from "../reporter";
 import { asBuffer, quote, textOf } from "../text";
@@ -68,6 +68,7 @@ export class Program {
   readonly comments = integers();
   /** The text with a character for each byte, so that places in it are offsets. */
   readonly text: string;
+  private terms = 0;
   private readonly names: TextTable;
   private readonly numbers = new Map<string, Fraction>();
 
@@ -97,6 +98,17 @@ export class Program {
   addRow(row: Row): void {
     this.refusePast(this.rows.length, "rows", row.span);
     this.rows.push(row);
+  }
+
+  addTerm(row: Row, column: Column, coefficient: Fraction): void {
+    if (++this.terms > MAX_PROGRAM_TERMS)
+      throw new Fault(
+        "limit-exceeded",
+        row.span,
+        `an LP or MPS file may have at most ${grouped(MAX_PROGRAM_TERMS)} terms`,
+      );
+    row.columns.push(column);
+    row.coefficients.push(coefficient);
   }
 
   addComment({ start, end }: Span): void {
