@@ -1,11 +1,11 @@
 const LONGEST_WORD = 200;
 
 /** The candidate that a word is most likely a slip for, if any is close. Letter case and outer spaces count least. */
-export function nearest(word: string, candidates: Iterable<string>): string | undefined {
+export function nearest(word: string, candidates: Iterable<string>, mostEdits = Infinity): string | undefined {
   const plain = (text: string): string => text.trim().toLowerCase().normalize("NFKC");
   const target = plain(word);
   let best: string | undefined;
-  let limit = Math.floor(target.length / 3) + 2;
+  let limit = Math.min(Math.floor(target.length / 3) + 1, mostEdits) + 1;
   for (const candidate of target.length <= LONGEST_WORD ? candidates : []) {
     const other = plain(candidate);
     if (candidate === word || Math.abs(other.length - target.length) >= limit) continue;

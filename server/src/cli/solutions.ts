@@ -85,15 +85,15 @@ export async function printList(
   if (!outcome.result.solution) return;
   const mark = isBoolean(input) ? "c " : "";
   let count = 1;
-  function* linesOf({ values, verdict: { cost } }: Checked): Iterable<string> {
-    if (!isBoolean(input)) yield "";
-    yield `${mark}Solution ${++count}${cost === undefined ? "" : `, cost ${input.displayCost(cost)}`}`;
-    yield* input.solutionLines(values);
-    yield* shownLines(input, values, shown);
+  function* linesOf(some: readonly Checked[]): Iterable<string> {
+    for (const { values, verdict } of some) {
+      if (!isBoolean(input)) yield "";
+      yield `${mark}Solution ${++count}${verdict.cost === undefined ? "" : `, cost ${input.displayCost(verdict.cost)}`}`;
+      yield* input.solutionLines(values);
+      yield* shownLines(input, values, shown);
+    }
   }
-  const complete = await further(input, outcome, listing, seconds, (some) =>
-    print(some.flatMap((one) => [...linesOf(one)])),
-  );
+  const complete = await further(input, outcome, listing, seconds, (some) => print(linesOf(some)));
   const rest = complete
     ? "there is no other"
     : count === listing.count

@@ -2,9 +2,11 @@
 import { check } from "../model/check";
 import { identify, variantOf } from "./detect";
 import { parseDimacs } from "./dimacs/parser";
+import { variableFigures } from "./figures";
 import { sampleOf } from "./format";
 import type { BooleanFormat, BooleanInput, ParseOptions } from "./input";
 import { parseOpb } from "./opb/parser";
+import { reviewSpelling } from "./opb/spelling";
 import { placesIn } from "./places";
 import type { Reading } from "./reading";
 import { Reporter } from "./reporter";
@@ -23,8 +25,10 @@ export function parseBoolean(bytes: Uint8Array, options: ParseOptions): BooleanI
 function read(bytes: Uint8Array, format: BooleanFormat, options: ParseOptions): Reading {
   // One kind of array, whether or not the caller's is a Buffer, keeps the hot loops monomorphic.
   const plain = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
-  if (format === "opb" || format === "wbo") return parseOpb(plain, format === "wbo", options);
-  return parseDimacs(plain, format === "wcnf", options);
+  if (format === "cnf" || format === "wcnf") return parseDimacs(plain, format === "wcnf", options);
+  const reading = parseOpb(plain, format === "wbo", options);
+  if (reading.named) reviewSpelling(reading, bytes.length);
+  return reading;
 }
 
 function refuse(bytes: Uint8Array, format: BooleanFormat, message: string): Reading {
@@ -56,6 +60,7 @@ export function booleanInput(
     solutionToJson: (values) => solutionToJson(input, values, reading.named),
     solutionFromJson: (solution) => solutionFromJson(input, solution),
     solutionLines: (values) => solutionLines(input, values),
+    figuresOf: (values) => variableFigures(input, values),
     displayCost: (cost) => (maximise ? -cost : cost),
   };
   return input;

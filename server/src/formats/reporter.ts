@@ -35,6 +35,7 @@ export const CODES = {
   "integer-variable": ["warning", "error"],
   "empty-clause": ["warning", "warning"],
   "never-holds": ["warning", "warning"],
+  "lone-name": ["warning", "warning"],
   "rounded-number": ["warning", "warning"],
   "default-bound": ["info", "info"],
   "repeated-variable": ["info", "info"],

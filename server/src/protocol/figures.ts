@@ -86,6 +86,8 @@ export interface Table extends Titled {
   readonly type: "table";
   readonly columns: readonly string[];
   readonly rows: readonly (readonly Cell[])[];
+  /** It has a field for finding rows, and shows only so many at a time. Its cells must be plain values. */
+  readonly searchable?: boolean;
 }
 
 export type Point = readonly [x: number, y: number];

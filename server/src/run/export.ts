@@ -20,7 +20,7 @@ const extensionOf = (file: string): string => path.extname(file).slice(1).toLowe
 
 export function exportFormats(input: Input): string[] {
   const kind = input instanceof InstanceInput ? input.kind : undefined;
-  const tables = input.figuresOf ? ["csv", "xlsx"] : [];
+  const tables = kind ? ["csv", "xlsx"] : [];
   return [...tables, ...(kind?.appointments ? ["ics"] : []), ...(kind?.solutionFiles?.extensions ?? [])];
 }
 

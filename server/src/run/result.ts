@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import path from "node:path";
-import type { Input } from "../formats/input";
+import { type Input, isBoolean } from "../formats/input";
 import type { Verdict } from "../model/check";
 import type { Assignment } from "../model/problem";
 import type { CostUnits } from "../protocol/curves";
@@ -69,6 +69,9 @@ export function outcomeOf(input: Input, request: RunRequest, ending: Ending): Ou
     result,
     ...best,
     units: unitsOf(input),
-    recording: recording && { ...recording, figures: best && input.figuresOf?.(best.values) },
+    recording: recording && {
+      ...recording,
+      figures: best && !isBoolean(input) ? input.figuresOf?.(best.values) : undefined,
+    },
   };
 }

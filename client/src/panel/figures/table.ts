@@ -4,8 +4,31 @@ import type { Cell, RichCell, Table } from "../../../../server/src/protocol/figu
 import { type Child, html, svg, svgOf } from "../dom";
 
 const LONGEST_UNWRAPPED = 24;
+const ROWS_SHOWN = 200;
 
-export function tableOf({ title, columns, rows }: Table, theme: Theme): Child[] {
+export function tableOf(table: Table, theme: Theme): Child[] {
+  if (!table.searchable) return plainTable(table, theme);
+  const field = html("input", {
+    type: "search",
+    placeholder: "Find, such as: r1 true",
+    "aria-label": `Find in ${table.title}`,
+  });
+  const found = html("div", { "aria-live": "polite" });
+  function show(): void {
+    const words = (field as HTMLInputElement).value.toLowerCase().split(/\s+/);
+    const rows = table.rows.filter((row) => words.every((word) => row.join(" ").toLowerCase().includes(word)));
+    const count = `${numberText(rows.length)} of ${numberText(table.rows.length)}${rows.length > ROWS_SHOWN ? `; the first ${ROWS_SHOWN} are shown` : ""}`;
+    found.replaceChildren(
+      html("p", {}, [count]),
+      html("div", {}, plainTable({ ...table, rows: rows.slice(0, ROWS_SHOWN) }, theme)),
+    );
+  }
+  field.addEventListener("input", show);
+  show();
+  return [field, found];
+}
+
+function plainTable({ title, columns, rows }: Table, theme: Theme): Child[] {
   const numeric = columns.map(
     (_, column) => rows.some((row) => isNumber(row[column])) || rows.every((row) => row[column] === null),
   );

@@ -6,6 +6,7 @@ import { formatOf } from "../../run/formats";
 import type { LanguageService, View } from "../service";
 import { inlayHints } from "./hints";
 import { hover } from "./hover";
+import { completeName, prepareRename, rename } from "./names";
 import { folding, highlights, references, symbols } from "./navigation";
 import { violation } from "./standing";
 import type { BooleanView } from "./view";
@@ -23,6 +24,9 @@ export const booleanService: LanguageService = {
   inlayHints: parsed(inlayHints),
   references: parsed(references),
   highlights: parsed(highlights),
+  completion: parsed(completeName),
+  prepareRename: parsed(prepareRename),
+  rename: parsed(rename),
   symbols: parsed(symbols),
   folding: parsed(folding),
   format: parsed(formatting),

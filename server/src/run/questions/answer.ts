@@ -13,7 +13,7 @@ import type { Port } from "../host";
 import type { Order, Question, Reply, SpaceJob } from "./messages";
 
 const REPLY_MS = 40;
-const REPLY_ENTRIES = 1 << 20;
+const REPLY_ENTRIES = 1 << 17;
 
 async function statementOf({ format, problem, valueCounts }: SpaceJob): Promise<Statement> {
   const kind = findKind(format);
