@@ -18,7 +18,7 @@ interface Outcome {
 }
 
 const ONLY = new RegExp(process.env.BENCH_FILES ?? "");
-const PINNED = existsSync("/usr/bin/taskset") ? ["taskset", "-c", "0"] : [];
+const PINNED = existsSync("/usr/bin/taskset") ? ["taskset", "-c", process.env.BENCH_CORE ?? "0"] : [];
 const onOneCore = ([command, ...args]: (string | number)[], limit = SECONDS) =>
   timed(String(PINNED[0] ?? command), PINNED[0] ? [...PINNED.slice(1), command, ...args] : args, limit);
 const geometricMean = (ratios: number[]) => Math.exp(total(ratios.map(Math.log)) / ratios.length);

@@ -142,3 +142,31 @@ describe("navigation", () => {
     expect(await file.ask("formatting", { options })).toEqual([]);
   });
 });
+
+describe("names in OPB", () => {
+  const TEXT = "+1 ssl_1 +1 curl >= 1 ;\n+1 ~ssl_1 +1 curl >= 1 ;\n+1 ssl1 >= 0 ;\n";
+  const ask = (file, method: string, line: number, character: number, more = {}) =>
+    server.client.request(`textDocument/${method}`, {
+      textDocument: { uri: file.uri },
+      position: { line, character },
+      ...more,
+    });
+
+  test("are completed from what has been typed", async () => {
+    const file = await server.client.open("complete.opb", `${TEXT}+1 cu`);
+    const { items } = await ask(file, "completion", 3, 5);
+    expect(items.map(({ label, textEdit }) => [label, textEdit.range.start.character])).toEqual([["curl", 3]]);
+  });
+
+  test("are renamed with their negations, but not into another or into what is no name", async () => {
+    const file = await server.client.open("rename.opb", TEXT);
+    const { changes } = await ask(file, "rename", 0, 4, { newName: "tls" });
+    expect(changes[file.uri].map(({ range }) => [range.start.line, range.start.character])).toEqual([
+      [0, 3],
+      [1, 4],
+    ]);
+    await expect(ask(file, "rename", 0, 4, { newName: "curl" })).rejects.toThrow("exists already");
+    await expect(ask(file, "rename", 0, 4, { newName: "a b" })).rejects.toThrow("cannot be");
+    expect((await ask(file, "rename", 2, 4, { newName: "ssl_1" })).changes[file.uri]).toHaveLength(1);
+  });
+});

@@ -1,6 +1,7 @@
 // Typed solver parameters. Flags, validation, the editor's prompts and the docs all derive from these.
 import type { ParameterInfo, ParameterValue } from "../protocol/run";
 import { UsageError } from "./errors";
+import { guessOrList } from "./spelling";
 
 /** `valueType` is never set: it only tells the compiler what the solver receives. */
 export type Parameter<T extends ParameterValue> = ParameterInfo & { readonly valueType?: T };
@@ -44,7 +45,7 @@ export function resolveParameters<P extends Parameters>(
   const names = Object.keys(parameters);
   const unknown = Object.keys(given).find((name) => !names.includes(name));
   if (unknown !== undefined) {
-    throw new UsageError(`${owner} has no parameter "${unknown}"; it has ${names.join(", ") || "none"}`);
+    throw new UsageError(`${owner} has no parameter "${unknown}"; ${guessOrList(unknown, names, "it has")}`);
   }
   const entries = names.map((name) => {
     const parameter = parameters[name];

@@ -30,3 +30,9 @@ function distance(a: string, b: string, limit: number): number {
   }
   return previous[b.length];
 }
+
+/** The end of a message about an unknown word: its nearest spelling, or else all that there are. */
+export function guessOrList(word: string, known: readonly string[], listing: string): string {
+  const guess = nearest(word, known);
+  return guess === undefined ? `${listing} ${known.join(", ") || "none"}` : `did you mean "${guess}"?`;
+}

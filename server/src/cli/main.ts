@@ -50,8 +50,15 @@ const OPTIONS = {
   force: () => new Option("--force", "replace files that exist"),
 };
 
+const EXAMPLES = `Examples:
+  walkbench solve plan.opb --time 10       the best solution in ten seconds, checked
+  walkbench explain puzzle.cnf             why there is no solution
+  walkbench generate rostering --out ward.instance.json
+`;
+
 const program = new Command("walkbench")
   .description("Check, solve and study SAT, MaxSAT, pseudo-Boolean and scheduling problems. A file of - is stdin.")
+  .addHelpText("before", EXAMPLES)
   .version(version)
   .exitOverride();
 

@@ -1,5 +1,6 @@
 // Every solver, once. The palette, flags, validation, help and the docs' table all derive from this list.
 import { UsageError } from "../base/errors";
+import { guessOrList } from "../base/spelling";
 import { highs } from "../exact/lp/highs";
 import { branchAndBound } from "../exact/optimise/branch-and-bound";
 import { cdcl } from "../exact/optimise/cdcl";
@@ -38,6 +39,13 @@ export function findSolver(id: string): Solver {
 
 function find<S extends SolverInfo>(solvers: readonly S[], id: string): S {
   const solver = solvers.find((candidate) => candidate.id === id);
-  if (!solver) throw new UsageError(`there is no solver "${id}"; there are ${solvers.map((s) => s.id).join(", ")}`);
+  if (!solver)
+    throw new UsageError(
+      `there is no solver "${id}"; ${guessOrList(
+        id,
+        solvers.map((s) => s.id),
+        "there are",
+      )}`,
+    );
   return solver;
 }

@@ -24,7 +24,7 @@ const HOPELESS_GLUE = 14;
 /** What a search keeps of its share when it shows no promise. */
 const [LEAST_LEARNING, LEAST_LOCAL] = [0.03, 0.015];
 /** What a local search has on top of that, right after an improvement. */
-const IMPROVING = 0.06;
+const IMPROVING = 0.03;
 /** A search that is unlikely to be needed waits for this many times the work of compiling it and setting it up. */
 const PATIENCE = 20;
 
@@ -83,13 +83,7 @@ export function decideClauses(formula: Formula, run: Run): Search {
       delay: later(2, 60),
       start: () => eliminateParities(formula, run),
     },
-    {
-      name: "cardinality",
-      share: 0.1 * unlogged,
-      once: true,
-      delay: later(20, 200),
-      start: () => count(simplified(), run),
-    },
+    { ...counting(simplified, run), share: 0.1 * unlogged, delay: later(20, 200) },
     { name: "network", share: 1.5, delay: later(10, 40), start: () => searchNetwork(formula, run) },
   ]);
 }
@@ -101,29 +95,29 @@ function mixOfLengths({ count, offsets }: Formula): number {
   return 1 - Math.max(...counts.subarray(3)) / count;
 }
 
-/** Cutting planes go on only where the rows hold many of the variables, and for a time that suits such a proof. */
-function* count(formula: Formula, run: Run): Search {
-  const allowed = 10 * SLICE + 100 * formula.literals.length;
-  const budget = { work: allowed };
-  const rows = recoverCardinality(formula, budget);
-  run.work += allowed - budget.work;
-  const counted = rows?.linear?.degrees.reduce((sum, degree) => sum + (degree > 1 ? degree : 0), 0) ?? 0;
-  if (!rows || counted < (formula.variables - formula.fixed.length) / 5) return;
-  function* cut(inner: Run): Search {
-    const search = decide(rows as Formula, inner, { cuttingPlanes: 1 });
-    while (inner.work < 1000 * SLICE && !search.next().done) yield;
+/** A counting argument is mostly found at once if there is one, so after a short try this keeps a tenth of its share. */
+function counting(formula: () => Formula, run: Run): Omit<Subsolver, "share"> {
+  let inner: Run | undefined;
+  let tried = Infinity;
+  function* count(own: Run): Search {
+    inner = own;
+    const { literals, variables, fixed, contradictory } = formula();
+    const allowed = 10 * SLICE + 100 * literals.length;
+    const budget = { work: allowed };
+    const rows = contradictory ? undefined : recoverCardinality(formula(), budget);
+    own.work += allowed - budget.work;
+    tried = own.work + 50 * SLICE;
+    const counted = rows?.linear?.degrees.reduce((sum, degree) => sum + (degree > 1 ? degree : 0), 0) ?? 0;
+    if (!rows || counted < (variables - fixed.length) / 5) return;
+    yield* takeTurns(own, [
+      { name: "cutting-planes", share: 1, start: () => decide(rows, own, { cuttingPlanes: 1 }) },
+      { ...refuteByLp(rows), delay: 10 * SLICE },
+    ]);
   }
-  const translation = { improved: run.offer.bind(run), refuted: () => run.proveUnsatisfiable() };
-  yield* takeTurns(run, [
-    { ...refuteByLp(rows), delay: 5 * SLICE },
-    {
-      name: "cutting-planes",
-      share: 1,
-      start: function* () {
-        yield* innerRun(run, {}, cut, translation);
-      },
-    },
-  ]);
+  function* start(): Search {
+    yield* innerRun(run, {}, count, { improved: (best) => run.offer(best), refuted: () => run.proveUnsatisfiable() });
+  }
+  return { name: "cardinality", once: true, prospect: () => ((inner?.work ?? 0) < tried ? 1 : 0.1), start };
 }
 
 function* searchNetwork(formula: Formula, run: Run): Search {
