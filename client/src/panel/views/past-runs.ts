@@ -23,7 +23,7 @@ export const pastRuns: PanelView = {
     const rows = runs.toReversed().map((run) => rowOf(run, groupOf.get(run), scene));
     const all = `Show all ${counted(alike.length, "run")}${alike.length < runs.length ? " of one text" : ""}`;
     const controls: RichCell[] = [];
-    if (alike.length > 0)
+    if (alike.length > 1)
       controls.push({ text: all, checked: groupOf.size >= alike.length, action: { type: "toggle", runs: alike } });
     if (isEditor && ended.length > 0) controls.push({ text: "Delete all", action: { type: "delete", runs: ended } });
     if (present?.deleted)
