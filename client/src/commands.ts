@@ -6,7 +6,7 @@ import type { RunRequest } from "../../server/src/protocol/run";
 import { suggestRelaxations } from "./explain";
 import type { Server } from "./server";
 import { chooseRun } from "./solve-with";
-import { labelOf, type Statuses } from "./status";
+import { inert, labelOf, type Statuses } from "./status";
 import type { Targets } from "./targets";
 
 /** What a part of the extension is given to work with. */
@@ -54,7 +54,26 @@ export function registerCommands({ context, server, statuses, targets }: Extensi
   });
 
   onFile("walkbench.check", "resolve", (uri) => server.execute("walkbench.check", uri.toString()));
-  onFile("walkbench.explainConflict", "reveal", (uri) => server.execute("walkbench.explainConflict", uri.toString()));
+  for (const name of ["explainConflict", "writePins", "showForced", "nextSolution", "why"] as const) {
+    const command = `walkbench.${name}` as const;
+    onFile<never>(command, "reveal", (uri, extra) =>
+      server.request("workspace/executeCommand", { command, arguments: [uri.toString(), extra] }),
+    );
+  }
+
+  onFile<string>("walkbench.pin", "reveal", async (uri, pin) => {
+    const prompt = "A variable, or -variable for false. In an instance, NAME=VALUE";
+    pin ??= await vscode.window.showInputBox({ title: "Pin", prompt });
+    return pin && server.execute("walkbench.pin", uri.toString(), pin);
+  });
+
+  onFile<string>("walkbench.unpin", "reveal", async (uri, pin) => {
+    const pins = (statuses.of(uri)?.pins ?? []).map((text) => ({ label: inert(text), text }));
+    const choices = [{ label: "All pins", text: "" }, ...pins];
+    pin ??= pins.length > 0 ? (await vscode.window.showQuickPick(choices, { title: "Unpin" }))?.text : "";
+    return pin === undefined ? undefined : server.execute("walkbench.unpin", uri.toString(), pin);
+  });
+
   onFile("walkbench.suggestRelaxations", "reveal", (uri) => suggestRelaxations(server, uri));
   onFile("walkbench.clearSolution", "resolve", (uri) => server.execute("walkbench.clearSolution", uri.toString()));
 
@@ -81,6 +100,7 @@ export function registerCommands({ context, server, statuses, targets }: Extensi
   register("walkbench.openExample", () => openExample(context.asAbsolutePath("examples")));
 }
 
+const TOP = new vscode.Position(0, 0);
 const LANGUAGES: Record<string, string> = { cnf: "dimacs", wcnf: "dimacs", opb: "opb", wbo: "opb", json: "json" };
 
 /** Opens a copy, so that edits never reach the installed extension. */
@@ -90,6 +110,10 @@ async function openExample(folder: string): Promise<void> {
   if (!name) return;
   const content = await readFile(`${folder}/${name}`, "utf8");
   const language = LANGUAGES[name.slice(name.lastIndexOf(".") + 1)];
-  const document = await vscode.workspace.openTextDocument({ language, content });
-  await vscode.window.showTextDocument(document, { viewColumn: vscode.ViewColumn.Beside });
+  // VS Code would also open a document that starts out with text in the group in front, such as the walkthrough's.
+  const document = await vscode.workspace.openTextDocument({ language });
+  const editor = await vscode.window.showTextDocument(document, { viewColumn: vscode.ViewColumn.Beside });
+  await editor.edit((edit) => edit.insert(TOP, content));
+  editor.selection = new vscode.Selection(TOP, TOP);
+  editor.revealRange(editor.selection);
 }

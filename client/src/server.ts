@@ -31,6 +31,7 @@ export class Server {
           ),
           { scheme: "file", pattern: "**/{ctr.txt,CTR.TXT,*.lp,*.mps,*.fjs,*.jss,*.wcsp}" },
         ],
+        markdown: { isTrusted: { enabledCommands: ["walkbench.pin", "walkbench.unpin", "walkbench.why"] } },
         initializationOptions: (): InitializationOptions => ({ extension: true, storage, settings: currentSettings() }),
       },
     );
@@ -49,6 +50,11 @@ export class Server {
       }),
       this.client.onDidChangeState(({ newState }) => newState === State.Stopped && this.stopped.fire()),
       vscode.workspace.onDidChangeConfiguration((event) => event.affectsConfiguration("walkbench") && sendSettings()),
+      // LSP's own request for this would have every rename wait for the server.
+      vscode.workspace.onWillRenameFiles(({ files }) => {
+        if (this.isRunning)
+          void this.notify("walkbench/renaming", { uris: files.map(({ oldUri }) => oldUri.toString()) });
+      }),
       vscode.workspace.onDidGrantWorkspaceTrust(sendSettings),
     );
   }

@@ -5,7 +5,7 @@ import type { FileStatus } from "../../server/src/protocol/editor";
 import type { Server } from "./server";
 
 /** In the status bar `$(name)` is an icon. */
-const inert = (text: string): string => text.replaceAll("$(", "\\$(");
+export const inert = (text: string): string => text.replaceAll("$(", "\\$(");
 
 export function labelOf(uri: string): string {
   return inert(path.posix.basename(vscode.Uri.parse(uri).path));

@@ -75,7 +75,7 @@ test("a click on a heavy constraint goes to its line, which is shaded, also afte
 
 test("a chart exports to a file", async () => {
   await button("Export Weight curve as SVG").click();
-  await expect.poll(() => window.input.inputValue()).toMatch(/weight-curve\.svg$/);
+  await expect.poll(() => window.input.inputValue()).toMatch(/weight-curve\.of_earlier_text\.svg$/);
   const file = path.basename(await window.input.inputValue());
   await window.page.keyboard.press("Enter");
   await expect

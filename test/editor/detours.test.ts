@@ -75,7 +75,7 @@ test("the walkthrough's buttons, in order, leave a solved example in sight", asy
   await step("Try other solvers", "Show curves");
   await window.status("Stop").click();
   await window.status("(cdcl").waitFor();
-  await window.line("Row 1").click();
+  await window.tab("#variable=").click();
   await window.command("View: Revert and Close Editor");
 });
 

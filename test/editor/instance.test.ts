@@ -33,7 +33,7 @@ test("a misspelt resource is mended by its quick fix", async () => {
 
 test("the instance's hover has a table of the models", async () => {
   await hoverAt(2, 18, "at most 3 tasks can be filled");
-  expect(await window.page.locator(".monaco-hover tbody tr").count()).toBe(13);
+  expect(await window.page.locator(".monaco-hover tbody tr").count()).toBe(14);
   await window.screenshot("instance hover");
   await window.page.keyboard.press("Escape");
 });

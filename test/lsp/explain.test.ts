@@ -52,9 +52,12 @@ test("each relaxation is a quick fix with its cost, and leaves a problem with a 
 test("a file from disk is explained too", async () => {
   const { client } = server;
   const uri = client.write("disk.cnf", CONTRADICTION);
-  const marks = client.next("textDocument/publishDiagnostics", (params) => params.uri === uri);
+  const marks = client.next(
+    "textDocument/publishDiagnostics",
+    (params) => params.uri === uri && params.diagnostics.length === 4,
+  );
   await client.execute("explainConflict", uri);
-  expect((await marks).diagnostics).toHaveLength(4);
+  expect((await marks).diagnostics[0].code).toBe("conflict");
 });
 
 test("a file with errors is refused with its first", async () => {

@@ -58,7 +58,7 @@ test("definition, references and rename follow a name", async () => {
 test("completion offers kinds, fields and names, in broken text too", async () => {
   const labels = async (file) => (await (await file).ask("completion")).items.map(({ label }) => label);
   expect(await labels(server.client.open("new.instance.json", '{ "problem": | }'))).toContain('"allocation"');
-  expect(await labels(open('"T2", "|", ', '"T2", '))).toEqual(["value"]);
+  expect(await labels(open('"T2", "|", ', '"T2", '))).toEqual(["value", "skills", "start", "end"]);
   for (const marked of ['["B", "|"]]', '["B" "|"]]', '["B", |]]']) {
     expect(await labels(open(marked, '["B"]]'))).toEqual(["Zoë", "B", "<img onerror=x>"]);
   }
@@ -74,7 +74,7 @@ test("a solution shows each resource, and who holds what an unfilled task lacks"
 test("each model is offered with the solvers that run on it", async () => {
   const { models, solvers } = await server.client.request("walkbench/choices", { uri: (await open("")).uri });
   const on = (id: string) => models.find((model) => model.id === id).solvers;
-  expect(models).toHaveLength(13);
+  expect(models).toHaveLength(14);
   expect(solvers.map(({ id }) => id)).toContain("matching");
   expect(["nb-wsat", "walksat", "matching"].map((id) => [on("csp1").includes(id), on("cop1").includes(id)])).toEqual([
     [true, false],

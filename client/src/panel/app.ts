@@ -83,7 +83,9 @@ export class App {
       figures: () => figures,
     }));
     const views = (page.sections ? sections : VIEWS).filter((view) => view.applies(scene));
-    const hasPlan = scene.present?.solution?.running === undefined && views.includes(solution) && scene.isEditor;
+    // A bare list of variables says less than the curves do.
+    const shown = scene.present?.solution;
+    const hasPlan = shown && !shown.running && shown.figures.some(({ id }) => id !== "variables");
     const view = views.find(({ title }) => title === memory.tab) ?? (hasPlan ? solution : views[0]);
 
     patch(this.header, [

@@ -13,9 +13,14 @@ export interface Group {
 }
 
 /** The solver with the model and the parameters that were given. */
-export function methodOf({ request: { solver, model, parameters = {} } }: RunRecord): string {
+export function methodOf({ request: { solver, model, parameters = {} }, pins }: RunRecord): string {
   const settings = Object.entries(parameters).map(([name, value]) => `${name}=${value}`);
-  return [solver, ...(model ? [`on ${model}`] : []), ...settings.sort()].join(" ");
+  return [
+    solver,
+    ...(model ? [`on ${model}`] : []),
+    ...settings.sort(),
+    ...(pins ? [`with ${pins.join(", ")} pinned`] : []),
+  ].join(" ");
 }
 
 function conditionsOf({ request }: RunRecord): string[] {

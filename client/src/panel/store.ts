@@ -43,7 +43,9 @@ export function isEarlier({ sha256 }: RunRecord, present?: Present): boolean {
   return present !== undefined && sha256 !== undefined && sha256 !== present.sha256;
 }
 
-const ofOneText = (a: RunRecord, b: RunRecord): boolean => !a.sha256 || !b.sha256 || a.sha256 === b.sha256;
+/** Pins make another problem of the same text. */
+const ofOneText = (a: RunRecord, b: RunRecord): boolean =>
+  (!a.sha256 || !b.sha256 || a.sha256 === b.sha256) && String(a.pins) === String(b.pins);
 
 export class Store {
   page: Page = { title: "", runs: [] };

@@ -13,6 +13,7 @@ import type { RunRequest } from "../protocol/run";
 import { choicesFor } from "./choices";
 import { runExperiment } from "./experiment/runs";
 import { explainConflict, suggestRelaxations } from "./explain/commands";
+import { why, writePins } from "./questions/commands";
 import { reporting } from "./remedies";
 import type { Session } from "./session";
 import { loadSolution, saveSolution } from "./solution-files";
@@ -43,9 +44,20 @@ const HANDLERS: { [C in keyof Commands]: (session: Session, ...args: Commands[C]
   "walkbench.loadSolution": async (session, uri, source) => summaryOf(await loadSolution(session, uri, source)),
   "walkbench.clearSolution": (session, uri) => {
     session.explanations.stop(uri);
+    session.questions.clear(uri);
     session.results.clear(uri);
   },
-  "walkbench.explainConflict": explainConflict,
+  "walkbench.pin": (session, uri, text) => session.questions.pin(uri, String(text ?? "")),
+  "walkbench.unpin": (session, uri, text) => session.questions.unpin(uri, text),
+  "walkbench.writePins": writePins,
+  "walkbench.showForced": (session, uri, options) => session.questions.findForced(uri, options?.amongOptimal),
+  "walkbench.nextSolution": async (session, uri) => {
+    const remark = await session.questions.next(uri);
+    if (remark) session.messages.info(`${nameOf(uri)}: ${remark}`);
+    return remark || session.results.current(uri)?.text;
+  },
+  "walkbench.why": why,
+  "walkbench.explainConflict": (session, uri, options) => explainConflict(session, uri, options),
   "walkbench.suggestRelaxations": suggestRelaxations,
 };
 

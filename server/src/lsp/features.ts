@@ -47,9 +47,11 @@ export function registerFeatures(session: Session): void {
     };
   }
 
-  /** The extension has its lenses, menus and palette for these. */
-  async function commandActions(view: View & Parsed): Promise<lsp.CodeAction[]> {
-    return (session.isExtension ? [] : await commandsFor(session, view)).map((command) => ({
+  /** The extension has its lenses, hovers and palette for these. */
+  async function commandActions(view: View & Parsed, at: lsp.Position): Promise<lsp.CodeAction[]> {
+    if (session.isExtension) return [];
+    const commands = [...(await commandsFor(session, view)), ...(view.service.commandsAt?.(view, at) ?? [])];
+    return commands.map((command) => ({
       title: command.title,
       kind: COMMAND_KIND,
       command: { ...command, arguments: [...(command.arguments ?? []), IN_BACKGROUND] },
@@ -68,7 +70,7 @@ export function registerFeatures(session: Session): void {
         ...quickFixes(view, range),
         ...relaxationFixes(view.file.uri, session.explanations.of(view.file), range),
         ...((await service.codeActions?.(view, range)) ?? []),
-        ...(await commandActions(view)),
+        ...(await commandActions(view, range.start)),
       ];
       return fitActions(session.capabilities, actions, context?.only);
     }),
@@ -101,7 +103,8 @@ export function registerFeatures(session: Session): void {
   connection.onHover(
     serve(async (service, view, { position }) => {
       const hover = await service.hover?.(view, position);
-      return hover && fitHover(able(), hover);
+      const commands = session.isExtension ? service.commandsAt?.(view, position) : undefined;
+      return hover && fitHover(able(), commands?.length ? withLinks(hover, commands) : hover);
     }),
   );
   connection.onFoldingRanges(
@@ -117,4 +120,14 @@ export function registerFeatures(session: Session): void {
   connection.onRenameRequest(
     serve((service, view, { position, newName }) => service.rename?.(view, position, newName)),
   );
+}
+
+function withLinks(hover: lsp.Hover, commands: readonly lsp.Command[]): lsp.Hover {
+  const links = commands.map(({ title, command, arguments: args }) => {
+    // A bracket in a name would end the link.
+    const query = encodeURIComponent(JSON.stringify(args)).replaceAll("(", "%28").replaceAll(")", "%29");
+    return `[${title}](command:${command}?${query})`;
+  });
+  const { value } = hover.contents as lsp.MarkupContent;
+  return { ...hover, contents: { kind: "markdown", value: `${value}\n\n${links.join(" · ")}` } };
 }

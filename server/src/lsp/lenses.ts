@@ -2,9 +2,14 @@
 import { existsSync } from "node:fs";
 import type { Command, InlayHint, Range } from "vscode-languageserver";
 import { counted } from "../base/numbers";
+import { isBoolean } from "../formats/input";
+import { constraintSections } from "../formats/names";
+import { isInstance } from "../run/inputs";
 import { fittingSolvers } from "./choices";
 import { hasConflict } from "./explain/commands";
 import type { Parsed } from "./files";
+import { answersText } from "./questions/answers";
+import { canHoldPins } from "./questions/commands";
 import type { View } from "./service";
 import type { Session } from "./session";
 import { savedPathOf } from "./solution-files";
@@ -12,9 +17,9 @@ import { costText } from "./wording";
 
 /** The lenses of a file. Editors without lenses get them as code actions. */
 export async function commandsFor(session: Session, view: View & Parsed): Promise<Command[]> {
-  const { file, input, solution, service } = view;
+  const { file, input, solution, service, answers } = view;
   const { uri } = file;
-  const lens = (title: string, command: string, ...args: string[]): Command => ({ title, command, arguments: args });
+  const lens = (title: string, command: string, ...args: unknown[]): Command => ({ title, command, arguments: args });
   const icon = (name: string): string => (session.isExtension ? `$(${name})\u00a0` : "");
   if (session.runs.activityOf(uri)) return [lens(`${icon("debug-stop")}Stop`, "walkbench.stop", uri)];
   if (!input) return (await service.commands?.(view, session.isExtension)) ?? [];
@@ -30,6 +35,13 @@ export async function commandsFor(session: Session, view: View & Parsed): Promis
       lens("Explain conflict", "walkbench.explainConflict", uri),
       lens("Suggest relaxations", "walkbench.suggestRelaxations", uri),
     );
+    if (isBoolean(input) && constraintSections(input).length > 1) {
+      lenses.push(lens("Explain by section", "walkbench.explainConflict", uri, { bySection: true }));
+    }
+  }
+  if (answers?.pins.length) {
+    lenses.push(lens(`Clear ${counted(answers.pins.length, "pin")}`, "walkbench.unpin", uri, ""));
+    if (canHoldPins(input)) lenses.push(lens("Write pins", "walkbench.writePins", uri));
   }
 
   const violated = solution?.verdict.violated.length;
@@ -42,19 +54,33 @@ export async function commandsFor(session: Session, view: View & Parsed): Promis
   if (session.results.latest(uri)) {
     const which = session.results.isStale(uri) ? "stale solution" : "solution";
     lenses.push(lens(`Save ${which}`, "walkbench.saveSolution", uri), lens("Clear", "walkbench.clearSolution", uri));
-  } else if (Object.keys(session.explanations.of(file)).length > 0) {
+  } else if (Object.keys(session.explanations.of(file)).length > 0 || (answers?.forced && !answers.pins.length)) {
     lenses.push(lens("Clear", "walkbench.clearSolution", uri));
   } else if (saved && existsSync(saved.path)) {
     lenses.push(lens("Load saved solution", "walkbench.loadSolution", uri, saved.uri));
+  }
+  if (solution?.verdict.valid) {
+    lenses.push(lens("Next solution", "walkbench.nextSolution", uri));
+    if (!isInstance(input) || !input.kind.methods.around) {
+      lenses.push(lens("Forced values", "walkbench.showForced", uri));
+      const isOptimal = session.results.current(uri)?.result.status === "optimal";
+      if (isOptimal) lenses.push(lens("Forced if optimal", "walkbench.showForced", uri, { amongOptimal: true }));
+    }
   }
   return lenses;
 }
 
 export function summaryHint(session: Session, view: View, range: Range): InlayHint[] {
-  const label = range.start.line === 0 && summary(session, view);
+  if (range.start.line > 0) return [];
+  const label = summary(session, view);
+  const asked = view.input && view.answers && answersText(view.input, view.answers);
   const { text } = view.file;
   const position = text.positionAt(text.offsetAt({ line: 0, character: Infinity }));
-  return label ? [{ position, label, paddingLeft: true }] : [];
+  return [...(label ? [{ label }] : []), ...(asked ? [asked] : [])].map((hint) => ({
+    ...hint,
+    position,
+    paddingLeft: true,
+  }));
 }
 
 function summary({ runs, results }: Session, { file: { uri }, input }: View): string | undefined {

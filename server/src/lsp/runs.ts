@@ -4,9 +4,11 @@ import { InputError } from "../base/errors";
 import type { Input } from "../formats/input";
 import type { RunRecord } from "../protocol/curves";
 import type { Settings } from "../protocol/editor";
+import type { Pin } from "../protocol/questions";
 import type { Progress, RunRequest } from "../protocol/run";
 import { weighAgainst } from "../run/answers";
 import { externalId } from "../run/external";
+import { parsePins } from "../run/pins";
 import { endedRecord, newRecord } from "../run/record";
 import { type Checked, unitsOf } from "../run/result";
 import { countsText } from "./diagnostics";
@@ -26,12 +28,14 @@ import {
 import { nameOf, pathOf } from "./uris";
 
 const STATUS_MS = 500;
+const RENAME_MS = 30_000;
 const IMPROVEMENT_MS = 1000;
 
 /** What work on a file needs of the session. */
 export interface Workspace {
   readonly files: Files;
   readonly results: Results;
+  readonly questions: { pinsOf(uri: string, input: Input): Pin[] };
   readonly settings: Settings;
   readonly isExtension: boolean;
   /** Has everything shown for a file drawn again, although its text is the same. */
@@ -50,6 +54,8 @@ export interface StartOptions {
 
 export class Runs {
   private readonly active = new Set<Activity | SolveActivity>();
+  /** Until when the work on each file outlasts that file, because it is being renamed. */
+  private readonly spared = new WeakMap<Activity, number>();
   private readonly runListeners: ((run: SolveActivity) => void)[] = [];
   private readonly activityListeners: ((activity: Activity) => void)[] = [];
 
@@ -79,14 +85,23 @@ export class Runs {
   /** Stops the work on a file that has gone. */
   interrupt(uri: string, cause: NonNullable<Activity["interruption"]>): void {
     for (const activity of this.on(uri)) {
-      if (activity.stopped || (activity.lasting && cause === "closed")) continue;
+      const isSpared = performance.now() < (this.spared.get(activity) ?? 0);
+      if (activity.stopped || isSpared || (activity.lasting && cause === "closed")) continue;
       activity.interruption = cause;
       activity.stop();
     }
   }
 
+  /** A busy editor may take a while between removing a file and telling of its new name. */
+  expectRename(uri: string): void {
+    for (const activity of this.on(uri)) this.spared.set(activity, performance.now() + RENAME_MS);
+  }
+
   move(from: string, to: string): void {
-    for (const activity of this.on(from)) activity.uri = to;
+    for (const activity of this.on(from)) {
+      activity.uri = to;
+      this.spared.delete(activity);
+    }
     for (const uri of [from, to]) this.session.refresh(uri);
   }
 
@@ -125,15 +140,18 @@ export class Runs {
     const external = settings.externalSolvers.find(({ name }) => externalId(name) === request.solver);
 
     const input = batch ? batch.input : await this.openInput(uri);
+    const repeated = input && repeats && parsePins(input, repeats.pins ?? []);
+    const pins = repeated ?? (input && !batch ? this.session.questions.pinsOf(uri, input) : []);
     const record: RunRecord = {
       ...newRecord(repeats?.request ?? request),
       batch: batch?.id,
+      pins: pins.length > 0 ? pins.map(({ text }) => text) : undefined,
       repeats: repeats && (repeats.repeats ?? repeats.id),
       sha256: input && keyOf(input),
       units: input && unitsOf(input),
     };
     const previous = this.inlineOn(uri);
-    const task = { kind: "solve", request, external, pictured: isExtension && !batch } as const;
+    const task = { kind: "solve", request, external, pins, pictured: isExtension && !batch } as const;
     const conclude = (solution: Solution): Solution => this.conclude(run, solution, repeats);
     const activity = this.perform(uri, input, task, conclude, batch !== undefined);
     const run: SolveActivity = Object.assign(activity, { request, input, inline: !batch, record });

@@ -6,6 +6,7 @@ import type { Input } from "../formats/input";
 import type { Verdict } from "../model/check";
 import type { Assignment } from "../model/problem";
 import type { ModelChoice } from "../protocol/editor";
+import type { Answers } from "./questions/answers";
 import type { SourceText } from "./text";
 
 /** One version of an open file. An edit makes a new one; see `text.keep` before holding on to an old one. */
@@ -27,7 +28,9 @@ export interface View<I extends Input = Input> {
   /** Of a file that is no problem. */
   readonly diagnostics?: Diagnostics;
   /** The assignment on show, with the checker's verdict. Absent when it is stale. */
-  readonly solution?: { readonly values: Assignment; readonly verdict: Verdict };
+  readonly solution?: { readonly values: Assignment; readonly verdict: Verdict; readonly previous?: Assignment };
+  /** The pins, and what has been found out under them. */
+  readonly answers?: Answers;
 }
 
 type Answer<T> = T | undefined | null | PromiseLike<T | undefined | null>;
@@ -43,6 +46,8 @@ export interface LanguageService<I extends Input = Input> {
   read?(file: OpenFile): Promise<Diagnostics>;
   /** The code lenses of such a file. */
   commands?(view: View<I>, isExtension: boolean): Promise<lsp.Command[]>;
+  /** What can be asked of the thing at a position. */
+  commandsAt?(view: View<I>, position: lsp.Position): lsp.Command[] | undefined;
   /** The encodings that "Solve with…" offers. */
   models?(input: I): ModelChoice[];
   /** Why a constraint is marked as violated. */

@@ -7,10 +7,12 @@ import { marksOf } from "./explain/marks";
 import { Files, type Parsed } from "./files";
 import { LensWatch } from "./lens-watch";
 import { Messages } from "./messages";
+import { Questions } from "./questions/questions";
 import { Results } from "./results/results";
 import { Runs } from "./runs";
 import type { LanguageService, View } from "./service";
 import { DEFAULT_SETTINGS, readSettings } from "./settings";
+import type { Solution } from "./tasks";
 import { pathOf, stampOfFile } from "./uris";
 import { messageOf } from "./wording";
 
@@ -20,8 +22,9 @@ export class Session {
   readonly files: Files;
   readonly messages: Messages;
   readonly results = new Results((uri) => this.refresh(uri));
-  readonly runs = new Runs(this);
-  readonly explanations = new Explanations(this);
+  readonly runs: Runs = new Runs(this);
+  readonly explanations: Explanations = new Explanations(this);
+  readonly questions: Questions = new Questions(this);
   readonly lenses = new LensWatch(() => this.askAgain("codeLens"));
   settings: Settings = DEFAULT_SETTINGS;
   capabilities: ClientCapabilities = {};
@@ -40,11 +43,15 @@ export class Session {
     services: readonly LanguageService[],
   ) {
     this.messages = new Messages(connection);
-    this.files = new Files(services, (uri, input) => this.results.observe(uri, input));
+    this.files = new Files(services, (uri, input) => {
+      this.results.observe(uri, input);
+      this.questions.observe(uri, input);
+    });
     this.files.open.onDidChangeContent(({ document }) => this.validateSoon(document.uri));
     this.files.open.onDidClose(({ document: { uri } }) => {
       this.problems.delete(uri);
       this.lenses.forget(uri);
+      this.questions.observe(uri, undefined);
       this.publish(uri, []);
       this.sendStatus(uri);
     });
@@ -62,8 +69,10 @@ export class Session {
   async view(uri: string): Promise<(View & Parsed) | undefined> {
     const parsed = await this.files.parsed(uri);
     if (!parsed?.input) return parsed;
-    const { values, verdict } = this.runs.soFar(uri) ?? this.results.current(uri) ?? {};
-    return values && verdict ? { ...parsed, solution: { values, verdict } } : parsed;
+    const shown: Partial<Solution> = this.runs.soFar(uri) ?? this.results.current(uri) ?? {};
+    const { values, verdict, previous } = shown;
+    const answers = this.questions.answersFor(uri, parsed.input);
+    return { ...parsed, answers, solution: values && verdict && { values, verdict, previous } };
   }
 
   /** The listener is called when a file's text or results have changed. */
@@ -111,6 +120,7 @@ export class Session {
     const status: FileStatus = {
       uri,
       problem: this.problems.has(uri),
+      pins: this.results.pinsOf(uri),
       activity: this.runs.activityOf(uri),
       solution: solution && {
         text: solution.text,

@@ -6,19 +6,26 @@ import { Positions } from "../formats/positions";
 import type { RunRecord, ShownSolution } from "../protocol/curves";
 import type { ExternalSolver, RunSummary } from "../protocol/editor";
 import type { Figure } from "../protocol/figures";
+import type { Pin } from "../protocol/questions";
+import type { Assignment } from "../model/problem";
 import type { Progress, RunRequest } from "../protocol/run";
 import { type JudgedOutput, judgeFile } from "../run/answers";
 import { startExternal } from "../run/external";
 import { isInstance } from "../run/inputs";
 import type { Checked } from "../run/result";
-import { startRun } from "../run/start";
+import { startPinned } from "../run/pinned";
 import { seekClosest } from "../run/closest";
 import { countsText } from "./diagnostics";
 import { keyOf } from "./results/content";
 import { progressText, resultText } from "./wording";
 
 export type DocumentTask = (
-  | { readonly kind: "solve"; readonly request: RunRequest; readonly external?: ExternalSolver }
+  | {
+      readonly kind: "solve";
+      readonly request: RunRequest;
+      readonly external?: ExternalSolver;
+      readonly pins?: readonly Pin[];
+    }
   | { readonly kind: "load"; readonly path: string }
 ) & {
   /** The outcome is for the panel too. */
@@ -42,7 +49,9 @@ export function perform(input: Input, task: DocumentTask, report: ProgressSink):
     report(`Checking ${path.basename(task.path)}`);
     return { stop: () => undefined, done: judgeFile(input, task.path).then(describe) };
   }
-  const { request, external } = task;
+  const { request, external, pins = [] } = task;
+  if (external && pins.length > 0)
+    throw new InputError(`${external.name} knows no pins. Clear them, or write them into the file.`);
   let best: Checked | undefined;
   const onProgress = (progress: Progress, solution?: Checked): void => {
     best = solution;
@@ -50,11 +59,12 @@ export function perform(input: Input, task: DocumentTask, report: ProgressSink):
   };
   let run: DocumentJob<JudgedOutput> = external
     ? startExternal(input, external, request, onProgress)
-    : startRun(input, request, onProgress, { isolation: "process" });
+    : startPinned(input, request, pins, onProgress, { isolation: "process" });
   let stopped = false;
   /** A proof leaves nothing to look at, so the plan that comes closest is sought after it. */
   async function withClosest(proof: JudgedOutput): Promise<JudgedOutput> {
-    if (!task.pictured || stopped || proof.result.status !== "unsatisfiable" || !isInstance(input)) return proof;
+    if (!task.pictured || stopped || pins.length > 0 || proof.result.status !== "unsatisfiable" || !isInstance(input))
+      return proof;
     report("No solution; looking for the closest plan");
     run = seekClosest(input, proof);
     return run.done;
@@ -67,7 +77,7 @@ export function perform(input: Input, task: DocumentTask, report: ProgressSink):
   return { stop, done: run.done.then(withClosest).then(describe), best: () => best };
 }
 
-function solutionOf(input: Input, answer: JudgedOutput, pictured = false): Solution {
+export function solutionOf(input: Input, answer: JudgedOutput, pictured = false): Solution {
   const { result, claim, values, verdict, recording } = answer;
   return {
     ...answer,
@@ -87,7 +97,7 @@ export function picturesOf(input: Input, { values, verdict }: Checked, drawn?: r
   return { figures, breaches: broken.map((constraint) => input.violation(constraint, values)) };
 }
 
-function refuseErrors({ name, bytes, diagnostics }: Input): void {
+export function refuseErrors({ name, bytes, diagnostics }: Input): void {
   const first = diagnostics.shown.find(({ severity }) => severity === "error");
   if (!first) return;
   const { line } = new Positions(bytes).positionAt(first.start);
@@ -105,6 +115,8 @@ export interface Solution extends JudgedOutput {
   /** One line for the user. */
   readonly text: string;
   readonly pictures?: Pictures;
+  /** The solution that it is the next after. */
+  readonly previous?: Assignment;
   /** The past run that it is from. */
   readonly run?: string;
 }

@@ -25,7 +25,7 @@ function onDeleted(activity: Activity, react: () => void): void {
   let misses = isThere() ? 0 : -Infinity;
   const timer = setInterval(() => {
     misses = isThere() ? 0 : misses + 1;
-    if (misses === 4) react();
+    if (misses >= 4) react();
   }, 500);
   const finish = (): void => clearInterval(timer);
   activity.done.then(finish, finish);

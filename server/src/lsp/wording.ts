@@ -41,7 +41,7 @@ const STATUS_TEXT: Record<Status, string> = {
 
 export function resultText(input: Input, result: Result, claim?: Status): string {
   const { status, cost, bound, closest, solver, flips, seconds } = result;
-  const facts = [STATUS_TEXT[status]];
+  const facts = [`${STATUS_TEXT[status]}${result.pins ? ` with ${counted(result.pins.length, "pin")}` : ""}`];
   if (cost !== undefined) facts.push(costText(input, cost));
   if (bound !== undefined && status === "satisfiable") facts.push(`bound ${grouped(input.displayCost(BigInt(bound)))}`);
   if (bound !== undefined && cost !== undefined && status === "satisfiable") facts.push(gapText(cost, bound));

@@ -16,6 +16,8 @@ export interface RunRecord extends Progress {
   readonly request: RunRequest;
   /** Shared by the runs of one comparison. */
   readonly batch?: string;
+  /** What had to hold in it. Its status and bound are then not the file's. */
+  readonly pins?: readonly string[];
   /** The run that this one repeats. */
   readonly repeats?: string;
   /** Of the text that was solved. A file from disk has it only at the end. */

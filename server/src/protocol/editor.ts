@@ -53,7 +53,14 @@ export interface Commands {
   "walkbench.saveSolution": [uri: string, target?: string];
   "walkbench.loadSolution": [uri: string, source?: string];
   "walkbench.clearSolution": [uri: string];
-  "walkbench.explainConflict": [uri: string];
+  /** As `--assume` takes it. */
+  "walkbench.pin": [uri: string, pin: string];
+  "walkbench.unpin": [uri: string, pin?: string];
+  "walkbench.writePins": [uri: string];
+  "walkbench.showForced": [uri: string, options?: { readonly amongOptimal?: boolean }];
+  "walkbench.nextSolution": [uri: string];
+  "walkbench.why": [uri: string, forced?: string];
+  "walkbench.explainConflict": [uri: string, options?: { readonly bySection?: boolean }];
   "walkbench.suggestRelaxations": [uri: string];
 }
 
@@ -62,6 +69,7 @@ export interface FileStatus {
   readonly uri: string;
   /** Whether the file is open, and is one of ours. */
   readonly problem: boolean;
+  readonly pins: readonly string[];
   /** What is being done with the file, for the user; absent when nothing is. */
   readonly activity?: string;
   readonly solution?: { readonly text: string; readonly stale: boolean; readonly valid: boolean };

@@ -17,8 +17,10 @@ export const pastRuns: PanelView = {
     const { runs, groups, focus, present, isEditor } = scene;
     const groupOf = new Map(groups.flatMap((group) => group.members.map((run) => [run, group])));
     // Runs of different texts are never shown together.
-    const text = (focus ?? runs.at(-1))?.sha256;
-    const alike = runs.filter(({ sha256 }) => sha256 === text).map(({ id }) => id);
+    const model = focus ?? runs.at(-1);
+    const alike = runs
+      .filter(({ sha256, pins }) => sha256 === model?.sha256 && String(pins) === String(model?.pins))
+      .map(({ id }) => id);
     const ended = runs.filter(({ state }) => state !== "running").map(({ id }) => id);
     const rows = runs.toReversed().map((run) => rowOf(run, groupOf.get(run), scene));
     const all = `Show all ${counted(alike.length, "run")}${alike.length < runs.length ? " of one text" : ""}`;

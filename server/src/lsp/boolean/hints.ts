@@ -2,6 +2,7 @@
 import type { InlayHint, Range } from "vscode-languageserver";
 import { grouped } from "../../base/numbers";
 import { UNASSIGNED } from "../../model/check";
+import { fixedValue } from "../questions/answers";
 import { standing } from "./standing";
 import { type BooleanView, take } from "./view";
 
@@ -9,9 +10,8 @@ import { type BooleanView, take } from "./view";
 const MOST_HINTS = 4000;
 
 export function inlayHints(view: BooleanView, range: Range): InlayHint[] {
-  const { file, input, solution } = view;
-  if (!solution) return [];
-  const { values, verdict } = solution;
+  const { file, input, solution, answers } = view;
+  if (!solution && !answers?.forced && !answers?.pins.length) return [];
   const { program } = input;
   const span = file.text.spanOf(range);
   const hints: InlayHint[] = [];
@@ -21,11 +21,17 @@ export function inlayHints(view: BooleanView, range: Range): InlayHint[] {
   };
 
   // Among a clause's numbers, more digits would be hard to read.
-  const labels = input.problem.kind === "clauses" ? ["=F", "=T"] : ["=0", "=1"];
+  const truths = input.problem.kind === "clauses" ? "FT" : "01";
   for (const { end, variable, negated } of take(input.occurrencesIn(span), MOST_HINTS)) {
-    if (program) add(end, `=${program.valueOf(program.columnOf(variable), values) ?? "?"}`);
-    else add(end, values[variable] === UNASSIGNED ? "=?" : labels[values[variable] ^ Number(negated)]);
+    const fixed = answers && !program ? fixedValue(answers, variable) : undefined;
+    const value = solution?.values[variable] ?? fixed;
+    if (value === undefined) continue;
+    const sign = value === fixed ? "≡" : (solution?.previous?.[variable] ?? value) === value ? "=" : "→";
+    if (program && solution) add(end, `=${program.valueOf(program.columnOf(variable), solution.values) ?? "?"}`);
+    else add(end, value === UNASSIGNED ? "=?" : sign + truths[value ^ Number(negated)]);
   }
+  if (!solution) return hints;
+  const { verdict } = solution;
 
   const [first, end] = input.constraintsIn(span);
   for (let constraint = first; constraint < Math.min(end, first + MOST_HINTS); constraint++) {

@@ -1,15 +1,16 @@
 // The language service of CNF, WCNF, OPB and WBO files.
-import type { TextEdit } from "vscode-languageserver";
+import type { Command, Position, TextEdit } from "vscode-languageserver";
 import { formatText } from "../../formats/formatter";
 import { isBoolean } from "../../formats/input";
 import { formatOf } from "../../run/formats";
+import { commandsOn } from "../questions/answers";
 import type { LanguageService, View } from "../service";
 import { inlayHints } from "./hints";
 import { hover } from "./hover";
 import { completeName, prepareRename, rename } from "./names";
 import { folding, highlights, references, symbols } from "./navigation";
 import { violation } from "./standing";
-import type { BooleanView } from "./view";
+import { type BooleanView, occurrenceAt } from "./view";
 
 /** Other text formats come here too, and get only what the server does for every file. */
 const parsed =
@@ -21,6 +22,7 @@ export const booleanService: LanguageService = {
   handles: ({ name, text }) => formatOf(name, text.bytes)?.id !== "instance",
   violation: parsed(violation),
   hover: parsed(hover),
+  commandsAt: parsed(commandsAt),
   inlayHints: parsed(inlayHints),
   references: parsed(references),
   highlights: parsed(highlights),
@@ -31,6 +33,11 @@ export const booleanService: LanguageService = {
   folding: parsed(folding),
   format: parsed(formatting),
 };
+
+function commandsAt(view: BooleanView, position: Position): Command[] {
+  const variable = occurrenceAt(view, position)?.variable;
+  return variable && view.answers ? commandsOn(view.file.uri, view.input, view.answers, variable) : [];
+}
 
 /** One edit, of the lines from the first that changes. A file with errors is left as it is. */
 export function formatting({ file: { text }, input }: BooleanView): TextEdit[] {

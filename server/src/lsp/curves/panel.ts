@@ -148,6 +148,8 @@ function bestSoFar({ record, input }: SolveActivity, best: Checked): ShownSoluti
 
 function ended({ run, result, units, pictures = { figures: [] } }: Solution, earlier: boolean): ShownSolution {
   const { solver, seed, status, cost, bound, closest } = result;
-  const source = run ? `${solver}, seed ${seed}` : solver;
+  const source = [solver, run && `seed ${seed}`, result.pins && `with ${result.pins.join(", ")} pinned`]
+    .filter(Boolean)
+    .join(", ");
   return { run, source, status, cost, bound, units, violated: closest?.violated, earlier, ...pictures };
 }

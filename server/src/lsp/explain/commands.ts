@@ -2,12 +2,19 @@
 import { MessageType } from "vscode-languageserver";
 import { priceText, titleOf } from "../../base/labels";
 import type { Explanation } from "../../protocol/explain";
+import type { Pin } from "../../protocol/questions";
 import type { View } from "../service";
 import type { Session } from "../session";
 import { nameOf } from "../uris";
 
-export async function explainConflict(session: Session, uri: string): Promise<Explanation> {
-  const explanation = await session.explanations.find(uri, "conflict");
+/** `pin` holds besides the file's own, for this question. */
+export async function explainConflict(
+  session: Session,
+  uri: string,
+  options?: { bySection?: boolean },
+  pin?: Pin,
+): Promise<Explanation> {
+  const explanation = await session.explanations.find(uri, "conflict", { bySection: options?.bySection, pin });
   announce(session, uri, explanation, explanation.summary);
   return explanation;
 }
@@ -30,9 +37,11 @@ function announce({ messages }: Session, uri: string, { fault }: Explanation, te
 }
 
 /** Whether to offer the commands: the text has no solution, or none that fills every task. */
-export function hasConflict({ results, explanations }: Session, { file, input, solution }: View): boolean {
+export function hasConflict({ results, explanations }: Session, { file, input, solution, answers }: View): boolean {
+  if (answers?.forced?.status === "unsatisfiable") return true;
   const { conflict, relaxations } = explanations.of(file);
-  if ((conflict ?? relaxations)?.status === "unsatisfiable") return true;
+  // With pins, it may be the answer to "Why?", and no conflict of the file.
+  if ((conflict ?? relaxations)?.status === "unsatisfiable" && !conflict?.conflict?.pins?.length) return true;
   const solved = results.current(file.uri);
   const leavesTasks = input?.format === "allocation" && Boolean(solution?.verdict.givenUp.length);
   return solved?.result.status === "unsatisfiable" || solved?.claim === "unsatisfiable" || leavesTasks;

@@ -1,6 +1,7 @@
 // The conflict and the relaxations on show for each file. They belong to one text, and are hidden under any other.
 import { InputError } from "../../base/errors";
 import type { Explanation } from "../../protocol/explain";
+import type { Pin } from "../../protocol/questions";
 import { progressText, startExplanation } from "../../run/explain/start";
 import { isPartOfFolder, keyOf } from "../results/content";
 import type { Runs, Workspace } from "../runs";
@@ -17,13 +18,18 @@ export class Explanations {
   constructor(private readonly session: Workspace & { readonly runs: Runs }) {}
 
   /** Shows what is found as the search goes. It takes over from the file's last such search. */
-  async find(uri: string, question: Question): Promise<Explanation> {
+  async find(
+    uri: string,
+    question: Question,
+    { bySection, pin }: { bySection?: boolean; pin?: Pin } = {},
+  ): Promise<Explanation> {
     const { session } = this;
     const input = await session.runs.openInput(uri);
     const name = input && !isPartOfFolder(input.name) ? nameOf(uri) : pathOf(uri);
     if (!name) throw new InputError(`${nameOf(uri)} is neither open nor a file on disk.`);
     const { strict, timeLimit } = session.settings;
-    const questions = { conflict: question === "conflict", relaxations: question === "relaxations" };
+    const pins = [...(input ? session.questions.pinsOf(uri, input) : []), ...(pin ? [pin] : [])];
+    const questions = { conflict: question === "conflict", relaxations: question === "relaxations", pins, bySection };
     const text = input && session.results.about(uri, keyOf(input), input);
     function show(news: Shown): void {
       if (!text) return session.markOnDisk(activity.uri, marksOf(news));

@@ -8,7 +8,7 @@ import {
 } from "vscode-languageserver";
 import { priceText, titleOf } from "../../base/labels";
 import { grouped } from "../../base/numbers";
-import type { Explanation, Place } from "../../protocol/explain";
+import type { Explanation, Place, Step } from "../../protocol/explain";
 
 /** The latest answer to each question. */
 export interface Shown {
@@ -27,11 +27,21 @@ function mark(place: Place, severity: DiagnosticSeverity, code: string, message:
   return { range: rangeOf(place), severity, code, source: "walkbench", message };
 }
 
+/** What a constraint does in the chain of steps, where there is one. */
+function stepText(steps: readonly Step[] = [], { line, column }: Place): string {
+  const own = steps.flatMap((step, i) =>
+    step.line === line && step.column === column ? { ...step, number: i + 1 } : [],
+  );
+  return own
+    .map(({ number, gives }) => ` Step ${number}: it ${gives === undefined ? "is then broken" : `gives ${gives}`}.`)
+    .join("");
+}
+
 export function marksOf({ conflict, relaxations }: Shown): Diagnostic[] {
   const members = conflict?.conflict?.constraints ?? [];
   const hidden = members.length > MOST_MEMBERS ? ` Only the first ${MOST_MEMBERS} are marked.` : "";
   const inConflict = members.slice(0, MOST_MEMBERS).map((member, i) => {
-    const message = `${conflict?.summary}${hidden} (${i + 1} of ${grouped(members.length)}: ${member.text})`;
+    const message = `${conflict?.summary}${hidden} (${i + 1} of ${grouped(members.length)}: ${member.text})${stepText(conflict?.conflict?.steps, member)}`;
     return mark(member, DiagnosticSeverity.Warning, "conflict", message);
   });
   const toChange = (relaxations?.relaxations ?? []).flatMap((relaxation, i) =>

@@ -25,6 +25,8 @@ interface FileState {
   input?: Input;
   /** The results of that. */
   present?: TextResults;
+  /** As the user wrote them. They belong to the file, and so outlast edits. */
+  pins: readonly string[];
   /** What each deletion of runs took, the latest last. */
   readonly deleted: RunRecord[][];
 }
@@ -62,7 +64,7 @@ export class Results {
   copy(from: string, to: string): void {
     const [source, target] = [this.fileAt(from), this.fileAt(to)];
     const texts = [...new Set([...target.texts, ...source.texts])];
-    this.files.set(to, { ...target, id: source.id, texts, deleted: [...source.deleted] });
+    this.files.set(to, { ...target, id: source.id, texts, pins: source.pins, deleted: [...source.deleted] });
     this.saveTexts(to);
     this.changed(to);
   }
@@ -82,6 +84,14 @@ export class Results {
 
   idOf(uri: string): string {
     return this.fileAt(uri).id;
+  }
+
+  pinsOf(uri: string): readonly string[] {
+    return this.fileAt(uri).pins;
+  }
+
+  setPins(uri: string, pins: readonly string[]): void {
+    this.fileAt(uri).pins = pins;
   }
 
   textsOf(uri: string): readonly TextResults[] {
@@ -229,7 +239,7 @@ export class Results {
   private fileAt(uri: string): FileState {
     if (!this.files.has(uri)) {
       const keys = (pathOf(uri) && this.store?.textsOf(uri)) || [];
-      this.files.set(uri, { id: randomUUID(), texts: keys.map((key) => this.textOf(key)), deleted: [] });
+      this.files.set(uri, { id: randomUUID(), texts: keys.map((key) => this.textOf(key)), pins: [], deleted: [] });
     }
     return this.files.get(uri) as FileState;
   }

@@ -76,6 +76,9 @@ export function followFiles(session: Session): void {
   files.open.onDidOpen(({ document }) => arrivals.set(document.uri, { at: performance.now() }));
   files.open.onDidChangeContent(({ document }) => findOrigin(document));
   files.open.onDidClose(({ document }) => close(document));
+  connection.onNotification("walkbench/renaming", ({ uris }: { uris: string[] }) => {
+    for (const uri of uris.flatMap(within)) runs.expectRename(uri);
+  });
   connection.workspace.onDidRenameFiles(({ files: renames }) => {
     for (const { oldUri, newUri } of renames) {
       for (const uri of within(oldUri)) {

@@ -47,7 +47,7 @@ export class TextResults {
 
   show(solution: Solution | undefined): void {
     this.solution = solution;
-    this.store?.setShownRun(this.key, solution?.run);
+    this.store?.setShownRun(this.key, solution?.result.pins ? undefined : solution?.run);
   }
 
   addRun(record: RunRecord, result?: Result): void {

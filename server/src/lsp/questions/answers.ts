@@ -1,0 +1,78 @@
+// Pins and forced values as the editor shows them, and what can be asked of the variable under the cursor.
+import type { Command } from "vscode-languageserver";
+import { counted } from "../../base/numbers";
+import { listed } from "../../base/words";
+import type { BooleanInput, Input } from "../../formats/input";
+import { nameOfVariable, variablesCalled } from "../../formats/names";
+import type { Assignment } from "../../model/problem";
+import type { Forced, Pin } from "../../protocol/questions";
+import { settingText } from "../../run/pins";
+
+/** What is known under one set of pins. */
+export interface Answers {
+  readonly pins: readonly Pin[];
+  forced?: Forced;
+  /** Whether that holds only among the optimal solutions. */
+  amongOptimal?: boolean;
+  /** The solutions that have been shown, in order. */
+  seen: Assignment[];
+}
+
+const MOST_LISTED = 40;
+
+const known = new WeakMap<Forced, Map<number, number>>();
+
+/** The value that a Boolean variable is pinned or forced to. */
+export function fixedValue({ pins, forced }: Answers, variable: number): number | undefined {
+  const pinned = pins.flatMap(({ settings }) => settings).find(([entry]) => entry === variable);
+  if (pinned || !forced || forced.status === "unsatisfiable") return pinned?.[1];
+  if (!known.has(forced)) {
+    const never = forced.never.map(([entry]): [number, number] => [entry, 0]);
+    known.set(forced, new Map([...forced.always, ...never]));
+  }
+  return known.get(forced)?.get(variable);
+}
+
+/** For the file's first line. The tooltip has the values by name. */
+export function answersText(input: Input, answers: Answers): { label: string; tooltip?: string } | undefined {
+  const { pins, forced, amongOptimal } = answers;
+  const pinned =
+    pins.length > 0 &&
+    `Pinned: ${listed(
+      pins.map(({ text }) => text),
+      5,
+    )}`;
+  if (!forced) return pinned ? { label: pinned } : undefined;
+  if (forced.status === "unsatisfiable")
+    return { label: pinned ? `${pinned}. No solution has that` : "There is no solution" };
+  const every = amongOptimal ? "every optimal solution" : "every solution";
+  const counts = `${counted(forced.always.length, "value")} in ${every}, ${forced.never.length} in none`;
+  const names = (settings: Forced["always"]): string => {
+    const some = settings.slice(0, MOST_LISTED).map((setting) => settingText(input, setting));
+    return [...some, ...(settings.length > some.length ? ["…"] : [])].join(", ") || "nothing";
+  };
+  return {
+    label: [pinned, `Forced: ${counts}${forced.complete ? "" : ", and perhaps more"}`].filter(Boolean).join(". "),
+    tooltip: `Always: ${names(forced.always)}. Never: ${names(forced.never)}.`,
+  };
+}
+
+/** Pinning a variable either way or letting it go, and asking why it is forced. */
+export function commandsOn(uri: string, input: BooleanInput, answers: Answers, variable: number): Command[] {
+  if (input.program) return [];
+  // A pin keeps its meaning over edits best by its name, if that is the variable's alone.
+  const label = nameOfVariable(input, variable);
+  const name = variablesCalled(input, label).join() === String(variable) ? label : input.variableName(variable);
+  const ask = (title: string, command: string, text: string): Command => ({ title, command, arguments: [uri, text] });
+  const pin = answers.pins.find(({ settings }) => settings.some(([entry]) => entry === variable));
+  const value = fixedValue(answers, variable);
+  const isForced = !pin && value !== undefined && !answers.amongOptimal;
+  return [
+    ...(pin && value === 1 ? [] : [ask("Pin true", "walkbench.pin", name)]),
+    ...(pin && value === 0 ? [] : [ask("Pin false", "walkbench.pin", `-${name}`)]),
+    ...(pin ? [ask("Unpin", "walkbench.unpin", pin.text)] : []),
+    ...(isForced
+      ? [ask(`Why ${value === 1 ? "true" : "false"}?`, "walkbench.why", value === 1 ? name : `-${name}`)]
+      : []),
+  ];
+}

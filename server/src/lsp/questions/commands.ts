@@ -1,0 +1,65 @@
+// "Why?" and "Write Pins into File".
+import { InputError } from "../../base/errors";
+import type { Fix } from "../../formats/diagnostic";
+import { type BooleanInput, type Input, isBoolean } from "../../formats/input";
+import { newlineOf, textOf } from "../../formats/text";
+import { constraintCount } from "../../model/problem";
+import type { Explanation } from "../../protocol/explain";
+import type { Pin } from "../../protocol/questions";
+import { parsePins } from "../../run/pins";
+import { explainConflict } from "../explain/commands";
+import type { Session } from "../session";
+import { nameOf } from "../uris";
+
+/** A value is forced because its opposite is in conflict. Without one: why the pins cannot hold. */
+export async function why(session: Session, uri: string, forced?: string): Promise<Explanation> {
+  const input = await session.runs.openInput(uri);
+  if (!input || !forced) return explainConflict(session, uri);
+  if (!isBoolean(input)) throw new InputError("Pin another value of that decision, and ask why it cannot hold.");
+  const [{ settings }] = parsePins(input, [forced]);
+  const text = /^[-~!]/.test(forced) ? forced.slice(1) : `-${forced}`;
+  return explainConflict(session, uri, {}, { text, settings: settings.map(([entry, value]) => [entry, 1 - value]) });
+}
+
+export async function writePins(session: Session, uri: string): Promise<boolean> {
+  const { file, input } = (await session.files.parsed(uri)) ?? {};
+  if (!file || !input || !canHoldPins(input)) throw new InputError(`Pins cannot be written into ${nameOf(uri)}.`);
+  const pins = session.questions.pinsOf(uri, input);
+  if (pins.length === 0) throw new InputError(`${nameOf(uri)} has no pins.`);
+  const changes = { [uri]: file.text.editsOf({ edits: editsFor(input, pins) }) };
+  const { applied } = await session.connection.workspace.applyEdit({ label: "Write pins", edit: { changes } });
+  if (applied) session.results.setPins(uri, []);
+  session.questions.observe(uri, undefined);
+  session.refresh(uri);
+  return applied;
+}
+
+export function canHoldPins(input: Input): input is BooleanInput {
+  if (!isBoolean(input) || !input.native || input.program || constraintCount(input.problem) === 0) return false;
+  // Under a header without a top no clause is hard. After an unclosed last statement, a new one would join it.
+  const lacksTop = input.format === "wcnf" && input.header && topOf(input) === undefined;
+  return !lacksTop && input.caveats.length === 0 && input.diagnostics.counts.error === 0;
+}
+
+function topOf({ bytes, header }: BooleanInput): string | undefined {
+  return header && textOf(bytes, header).trim().split(/\s+/)[4];
+}
+
+/** A unit constraint for each pin, after the last constraint, and the header's count raised by as many. */
+function editsFor(input: BooleanInput, pins: readonly Pin[]): Fix["edits"] {
+  const { format, problem, bytes, header } = input;
+  const weight = format === "wcnf" ? `${topOf(input) ?? "h"} ` : "";
+  const units = pins.flatMap(({ settings }) =>
+    settings.map(([variable, value]) => {
+      const name = input.variableName(variable);
+      return problem.kind === "clauses" ? `${weight}${value === 1 ? "" : "-"}${name} 0` : `+1 ${name} = ${value} ;`;
+    }),
+  );
+  const title = `${problem.kind === "clauses" ? "c" : "*"} Pinned`;
+  const { end } = input.spanOf(constraintCount(problem) - 1);
+  const edits = [{ start: end, end, text: ["", title, ...units].join(newlineOf(bytes)) }];
+  const count = header && /^(p\s+\w+\s+\d+\s+|.*#constraints?\s*=\s*)(\d+)/i.exec(textOf(bytes, header));
+  if (!header || !count) return edits;
+  const start = header.start + Buffer.byteLength(count[1]);
+  return [{ start, end: start + count[2].length, text: String(Number(count[2]) + units.length) }, ...edits];
+}
