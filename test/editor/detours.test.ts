@@ -151,7 +151,9 @@ test("the Solution tab has what is inline, and says when the text has changed", 
   await window.press(/Solve$/);
   await window.openView("Anytime");
   await expect.poll(() => window.figure("solvers").locator("tbody td:first-child").allInnerTexts()).toEqual(["auto"]);
+  await window.tab("flights").click();
   await window.command("File: Revert File");
+  await window.page.locator(".tab.dirty").waitFor({ state: "detached" });
 });
 
 test("an impossible roster shows the closest plan, marked as no solution, with what it breaks", async () => {
