@@ -4,9 +4,10 @@
 // lost. It also waits a moment before it fetches them, and gives that up if the editor loses the focus meanwhile.
 import type { Command } from "vscode-languageserver";
 
-const PATIENCE_MS = 700;
+/** It doubles each time, because asking starts that wait afresh, and on a busy machine the wait is long. */
+const PATIENCE_MS = 800;
 /** An editor fetches no lenses for a file that is out of sight. */
-const MOST_ASKINGS = 5;
+const MOST_ASKINGS = 4;
 
 export class LensWatch {
   private readonly wanted = new Map<string, string>();
@@ -41,6 +42,6 @@ export class LensWatch {
     if (askings === 0) this.late.clear();
     if (this.late.size === 0) return;
     this.ask();
-    this.timer = setTimeout(() => this.insist(askings - 1), PATIENCE_MS).unref();
+    this.timer = setTimeout(() => this.insist(askings - 1), PATIENCE_MS * 2 ** (MOST_ASKINGS - askings)).unref();
   }
 }
