@@ -38,7 +38,8 @@ export async function run(file: string, options: Options): Promise<number> {
   if (!experiment) return 1;
   const stopper = new AbortController();
   const stop = (): void => stopper.abort();
-  process.once("SIGINT", stop).once("SIGTERM", stop);
+  // A second Ctrl-C ends the process at once. SIGTERM often comes twice, as from timeout(1).
+  process.once("SIGINT", stop).on("SIGTERM", stop);
   const { signal } = stopper;
   const onStall = (queue: string): void => {
     showProgress();
