@@ -168,7 +168,7 @@ test.each([
 
 test("a weighting method's counts add up over its tries, and on finite domains take in the values tested", async () => {
   const input = await generated("csp", { tightness: 0.8 });
-  const { flips, details } = (await recordRun(input, { solver: "minwgt", maxFlips: 300, maxTries: 3 })).result;
+  const { flips, details } = (await recordRun(input, { solver: "dwa", maxFlips: 300, maxTries: 3 })).result;
   const { hills, minima, tested } = details.counts;
   expect([flips, hills, minima > 0, tested > hills]).toEqual([900, 900, true, true]);
 });

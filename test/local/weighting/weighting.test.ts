@@ -24,6 +24,18 @@ test("minwgt weights every violated constraint until a move improves, and forget
   expect(weights()).toEqual(times(7, 1));
 });
 
+test.each([
+  [minwgt, 1],
+  [utilwgt, 1],
+  [dwa, 0],
+])("in a minimum, $0.id changes $1 variable that is in no violation and breaks nothing", (solver, moved) => {
+  // Variable 1 is stuck, and the other 19 are free.
+  const free = Array.from({ length: 19 }, (_, i) => [-1, -1 - (i + 1)]);
+  const { engine, step } = atZero(solver, clauses([[1], ...times(5, [-1]), ...free]));
+  step();
+  expect([engine.flips, engine.values[1], engine.violatedHard.size]).toEqual([moved, 0, 1]);
+});
+
 test("movewgt weights a stuck variable's constraints outside a minimum too, where minwgt does not", () => {
   const problem = clauses([[1], [2], ...times(3, [-2])]);
   const [eager, patient] = [movewgt, minwgt].map((solver) => atZero(solver, problem));

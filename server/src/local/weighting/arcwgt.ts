@@ -1,23 +1,27 @@
 // ARCWGT: pairs of constraints that are violated in the same minimum gain weight too (Thornton, section 5.3, Figure 5.4).
-import { probability } from "../../base/parameters";
+import { flag, probability } from "../../base/parameters";
 import { NONE } from "../engines/engine";
-import { randomMove, violatedAt, violatedCount } from "../moves";
+import { violatedAt, violatedCount } from "../moves";
 import { defineStrategy } from "../strategy";
 import { aboveBest, Weights } from "../weights";
 import { Arcs } from "./arcs";
 import { breakout, raiseViolated } from "./breakout";
+import { moveSideways } from "./sideways";
 
 /** The arcs of a minimum grow with the square of its violations, so only this many are joined, hard ones first. */
 const MOST_JOINED = 32;
-const SIDEWAYS_DRAWS = 32;
 
 export const arcwgt = defineStrategy({
   id: "arcwgt",
   title: "Arc weighting",
   citation: "Thornton 2000",
   descends: true,
-  parameters: { sideways: probability(0.15, "Chance of accepting a move that leaves the score as it is") },
-  policy(engine, random, { sideways }, records) {
+  parameters: {
+    sideways: probability(0.15, "Chance of accepting a move that leaves the score as it is"),
+    arcs: flag(true, "Weight the pairs of constraints that are violated together"),
+    proportional: flag(true, "Share a fixed weight among the violated constraints, in place of 1 for each"),
+  },
+  policy(engine, random, { sideways, arcs: joins, proportional }, records) {
     const { moves } = engine;
     const weights = new Weights(engine, aboveBest(records));
     const arcs = new Arcs(engine);
@@ -39,22 +43,14 @@ export const arcwgt = defineStrategy({
       return NONE;
     };
 
-    /** Section 5.3.2: changes a variable that no violation involves, if a few draws find one that breaks nothing. */
-    const moveSideways = (): void => {
-      for (let i = 0; i < SIDEWAYS_DRAWS; i++) {
-        const move = randomMove(engine, random);
-        if (move !== NONE && engine.moveCost(move) === 0 && engine.breakCost(move) === 0) return engine.make(move);
-      }
-    };
-
     const raise = (times: number): void => {
       const violated = violatedCount(engine);
       // A fixed weight is shared out, or the search would circle among lone violations, which have no arcs.
-      raiseViolated(engine, weights, times * Math.round(engine.constraintCount / violated));
-      for (let i = 1; i < Math.min(violated, MOST_JOINED); i++) {
+      raiseViolated(engine, weights, proportional ? times * Math.round(engine.constraintCount / violated) : times);
+      for (let i = 1; joins && i < Math.min(violated, MOST_JOINED); i++) {
         for (let j = 0; j < i; j++) arcs.raise(violatedAt(engine, i), violatedAt(engine, j), times);
       }
-      moveSideways();
+      moveSideways(engine, random);
     };
 
     return breakout(engine, random, weights, {

@@ -5,6 +5,7 @@ import { defineStrategy } from "../strategy";
 import type { Policy } from "../walk";
 import { aboveBest, type Repetitions, Weights } from "../weights";
 import { breakout, raiseViolated } from "./breakout";
+import { moveSideways } from "./sideways";
 
 export const minwgt = defineStrategy({
   id: "minwgt",
@@ -12,9 +13,18 @@ export const minwgt = defineStrategy({
   citation: "Morris 1993",
   descends: true,
   parameters: {},
-  policy: (engine, random, _, records) => weightMinima(engine, random, aboveBest(records)),
+  policy(engine, random, _, records) {
+    const weights = new Weights(engine, aboveBest(records));
+    return breakout(engine, random, weights, {
+      raise(times) {
+        raiseViolated(engine, weights, times);
+        moveSideways(engine, random);
+      },
+    });
+  },
 });
 
+/** The same without the sideways move, as chapter 6 has it. */
 export function weightMinima(engine: Engine, random: Random, repetitions: Repetitions): Policy {
   const weights = new Weights(engine, repetitions);
   return breakout(engine, random, weights, { raise: (times) => raiseViolated(engine, weights, times) });
