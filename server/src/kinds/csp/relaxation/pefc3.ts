@@ -18,7 +18,8 @@ const LOOKUPS_PER_SLICE = 20_000;
 /** Branch and bound. `found` is called when the graph's values are a better solution, with its cost. */
 export function* pefc3(graph: CspGraph, run: Run, found: (cost: number) => void): Search {
   const counts = new InconsistencyCounts(graph, (constraint) => graph.check(constraint));
-  const variables = [...graph.values.keys()].sort((a, b) => graph.network.sizes[a] - graph.network.sizes[b]);
+  // Ties in the counts go by the variables' order. Smallest domain first would save checks, but is not Beck's baseline.
+  const variables = [...graph.values.keys()];
   const bound = (): number => Number(run.cutoff ?? graph.hard);
   const levels: Level[] = [];
 
