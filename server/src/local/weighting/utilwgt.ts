@@ -3,7 +3,6 @@ import { real } from "../../base/parameters";
 import type { Engine } from "../engines/engine";
 import { violatedAt, violatedCount } from "../moves";
 import { defineStrategy } from "../strategy";
-import type { Policy } from "../walk";
 import { aboveBest, Weights } from "../weights";
 import { breakout } from "./breakout";
 import { moveSideways } from "./sideways";
