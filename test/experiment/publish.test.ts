@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { latexText } from "../../server/src/base/figures/latex";
 import { KINDS } from "../../server/src/kinds";
 import { workspace } from "../support/cli";
+import { DATA, hasData } from "../support/data";
 import { journalLines, PIGEONS, readRuns, saying, SMALL, WEIGHTED } from "../support/experiments";
 
 const { folder, write, walkbench } = workspace();
@@ -106,6 +107,15 @@ test("an answer to an instance is checked, and a claim on an export without cost
     { status: "unknown" },
   ]);
   expect(readFileSync(at("seen-path.col"), "utf8")).toBe("p edge 2 1\ne 1 2\n");
+});
+
+test.runIf(hasData)("another program may answer in a benchmark's own solution format", () => {
+  const benchmark = path.resolve(DATA, "scheduling/timetabling");
+  const solvers = [
+    { command: "sh", args: ["-c", 'cat "$0"', `${benchmark}/solutions/comp01.sol`], accepts: ["timetabling"] },
+  ];
+  const { runs } = run("itc", { instances: [`${benchmark}/solutions/comp01.ctt`], solvers });
+  expect(runs).toMatchObject([{ status: "satisfiable", violated: "0" }]);
 });
 
 test("`report` runs nothing, writes each figure three ways, and spares the user's files", () => {

@@ -1,7 +1,7 @@
-import { existsSync, mkdirSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { PIGEONS, SMALL } from "../support/experiments";
+import { journalLines, PIGEONS, readRuns, SMALL } from "../support/experiments";
 import { useServer } from "./support";
 
 const server = useServer();
@@ -62,6 +62,26 @@ test("the lens runs the experiment, and the report is there for the panel", asyn
   expect([saved, existsSync(report)]).toEqual([6, true]);
   const { sections } = await client.request("walkbench/report", { uri: file.uri });
   expect(sections[0].figures.find(({ id }) => id === "solvers").rows).toHaveLength(2);
+});
+
+test("an earlier version's runs are done again only if the user says so", async () => {
+  const { client } = server;
+  const file = await open();
+  const results = path.dirname((await client.execute("runExperiment", file.uri)).report);
+  const journal = path.join(results, ".walkbench");
+  const saved = path.join(
+    journal,
+    readdirSync(journal).find((name) => name.endsWith(".jsonl")),
+  );
+  writeFileSync(saved, readFileSync(saved, "utf8").replace(/"version":"[^"]*"/g, '"version":"0.1.9"'));
+  await client.execute("runExperiment", file.uri);
+  expect(journalLines(results)).toHaveLength(6);
+  client.answer = "Run them again";
+  await client.execute("runExperiment", file.uri);
+  await expect
+    .poll(() => readRuns(results).filter(({ version }) => version === "0.1.9"), { timeout: 60_000 })
+    .toEqual([]);
+  client.answer = undefined;
 });
 
 test("a running experiment shows its progress, and stops", async () => {

@@ -87,6 +87,7 @@ class PoolWorker {
   private errand?: Errand;
   private ready = false;
   private gone = false;
+  private interrupted = false;
 
   constructor(
     file: string,
@@ -125,6 +126,9 @@ class PoolWorker {
     cancel?.();
     this.errand = undefined;
     if (last.ending) return last.ending;
+    // A worker that is still starting dies of the signal that stops us.
+    if (!this.ready) await sleep(SIGNAL_MS);
+    if (this.interrupted) return crashed("it was stopped");
     const memout = this.megabytes !== undefined && last.fault?.endsWith(OUT_OF_MEMORY);
     if (!this.ready && !memout && last.fault) throw new InputError(last.fault);
     hashes ??= { sha256: await instanceHash(source).catch(() => "unreadable"), program };
@@ -132,6 +136,7 @@ class PoolWorker {
   }
 
   interrupt(): void {
+    this.interrupted = true;
     this.hosted.stop(this.errand?.order.external ? CLEAN_UP_MS : 0);
   }
 

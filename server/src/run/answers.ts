@@ -7,6 +7,7 @@ import type { Input } from "../formats/input";
 import { readBytes } from "../formats/read";
 import { integerToJson } from "../model/integers";
 import type { Progress, Result, RunRequest, Status } from "../protocol/run";
+import { isInstance } from "./inputs";
 import { type Checked, type Outcome, outcomeOf, sha256Of } from "./result";
 
 export interface JudgedOutput extends Outcome {
@@ -40,11 +41,18 @@ export async function judgeFile(input: Input, file: string): Promise<JudgedOutpu
 /** What an external solver printed. An answer that cannot be read is a wrong one. */
 export async function judgeOutput(input: Input, output: string, name: string, origin: Origin): Promise<JudgedOutput> {
   try {
-    return await judge(input, output ? readAnswer(input, Buffer.from(output), name) : NO_CLAIMS, name, origin);
+    return await judge(input, output ? await claimsIn(input, output, name) : NO_CLAIMS, name, origin);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return judge(input, NO_CLAIMS, name, { ...origin, fault: `A wrong answer from ${error.message}` });
   }
+}
+
+/** An instance may also be answered in its benchmark's own solution format. */
+async function claimsIn(input: Input, output: string, name: string): Promise<Claims> {
+  const asText = isInstance(input) && !output.startsWith("{");
+  const values = asText ? await input.kind.solutionFiles?.read(input.instance, output, name) : undefined;
+  return values ? { costs: [], values } : readAnswer(input, Buffer.from(output), name);
 }
 
 /** A result of ours keeps its proof only for the very text that was solved. Its assignment is checked afresh. */
