@@ -89,6 +89,11 @@ describe("the optimum", () => {
     ["a helper that a bound fixes", "min\n a + 3 Constant\nst\n a >= 1\nbounds\n Constant = 0.5\nbin\n a\nend", "2.5"],
     ["a helper that two rows fix", "min\n h\nst\n h >= 1.5\n 2 h <= 3\nend", "1.5"],
     ["Gurobi's range", "max\n a + b\nst\n r: a + b + Rgr = 1.5\nbounds\n Rgr <= 1\nbin\n a b\nend", "1"],
+    [
+      "SCIP's product",
+      "min\n x - 3 andresultant_0\nst\n -x - y + 2 andresultant_0 <= 0\n x + y <= 1\nbin\n x y\nend",
+      "0",
+    ],
     ["a third", "max\n t\nst\n 3 t - a = 0\nbin\n a\nend", "0.333333333333333"],
     ["17 digits", "min\n a + b\nst\n 1.3999999999999999 a + 0.59999999999999998 b >= 2\nbin\n a b\nend", "2"],
     [

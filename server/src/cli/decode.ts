@@ -1,10 +1,12 @@
 import path from "node:path";
 import { UsageError } from "../base/errors";
+import { isBoolean } from "../formats/input";
 import { readBytes } from "../formats/read";
-import { decodeAnswer, type ExportFlags } from "../instance/exchange";
+import { decodeAnswer, decodeConverted, type ExportFlags } from "../instance/exchange";
+import type { InstanceInput } from "../instance/input";
 import { integerToJson } from "../model/integers";
 import { sha256Of } from "../run/result";
-import { openInstance } from "./encode";
+import { openShowingProgress, usable } from "./open";
 import { complain, emit, print } from "./output";
 
 interface Options extends ExportFlags {
@@ -16,10 +18,15 @@ interface Options extends ExportFlags {
 /** Exits 0 when the answer satisfies the encoding and the checker passes what it decodes to. */
 export async function run(file: string, solution: string, options: Options): Promise<number> {
   if (file === "-" && solution === "-") throw new UsageError("only one of the two files can be standard input");
-  const input = await openInstance(file);
-  if (!input) return 1;
+  const input = await openShowingProgress(file);
+  if (!usable(input)) return 1;
+  if (isBoolean(input) && options.model !== undefined)
+    throw new UsageError(`a model encodes an instance file, not a ${input.format} file`);
   const name = solution === "-" ? "<stdin>" : solution;
-  const { model, values, faults } = decodeAnswer(input, options, await readBytes(solution), name);
+  const answer = await readBytes(solution);
+  const { model, values, faults } = isBoolean(input)
+    ? { model: undefined, values: decodeConverted(input, answer, name), faults: 0 }
+    : decodeAnswer(input as InstanceInput, options, answer, name);
   const { valid, violated, cost } = input.check(values);
   const json = input.solutionToJson(values);
   const result = {
@@ -29,10 +36,12 @@ export async function run(file: string, solution: string, options: Options): Pro
     model,
     solution: valid ? json : undefined,
     closest: valid ? undefined : { violated: violated.length, assignment: json },
-    measures: input.measuresOf(values),
+    measures: input.measuresOf?.(values),
     input: { name: path.basename(input.name), sha256: sha256Of(input) },
   };
-  const heading = valid ? `Status: satisfiable${cost === undefined ? "" : `, cost ${cost}`}` : "Not a solution:";
+  const heading = valid
+    ? `Status: satisfiable${cost === undefined ? "" : `, cost ${input.displayCost(cost)}`}`
+    : "Not a solution:";
   if (options.json || options.out === "-") await print([JSON.stringify(result)]);
   else await print([heading, ...input.solutionLines(values)]);
   if (options.out !== undefined && options.out !== "-") await emit([JSON.stringify(result)], options);

@@ -3,6 +3,7 @@ import { InputError, UsageError } from "../base/errors";
 import { readAnswer } from "../formats/answer";
 import { withoutCosts } from "../formats/convert/convert";
 import { type Conversion, convertFile, convertForFile } from "../formats/convert/file";
+import type { BooleanInput } from "../formats/input";
 import { parseBoolean } from "../formats/parse";
 import { writeProblem } from "../formats/write";
 import { check, UNASSIGNED } from "../model/check";
@@ -77,7 +78,11 @@ export function decodeAnswer(input: InstanceInput, flags: ExportFlags, bytes: Ui
   for (const formulation of new Set(targets.map((to) => chooseFormulation(input, { ...flags, to })))) {
     try {
       const { problem, decode } = encodeWithin(formulation, input.problem, input.modelOptions(flags));
-      const bits = readBits(formulation, problem, bytes, name);
+      const bits = readBits(
+        { title: `the ${formulation.id} encoding`, format: formulation.format, problem },
+        bytes,
+        name,
+      );
       const decoded = { model: formulation.id, values: decode(bits), faults: check(problem, bits).violated.length };
       if (decoded.faults === 0 && !bits.includes(UNASSIGNED, 1)) return decoded;
       if (!closest || decoded.faults < closest.faults) closest = decoded;
@@ -90,8 +95,20 @@ export function decodeAnswer(input: InstanceInput, flags: ExportFlags, bytes: Ui
   throw refusals[0];
 }
 
+/** A Boolean file's values, from an answer to any conversion of it. */
+export function decodeConverted({ name: file, problem }: BooleanInput, bytes: Uint8Array, name: string): Assignment {
+  const format = problem.kind === "linear" ? "opb" : problem.weights ? "wcnf" : "cnf";
+  return readBits({ title: `any conversion of ${file}`, format, problem }, bytes, name);
+}
+
+interface Exported {
+  readonly title: string;
+  readonly format: Formulation["format"];
+  readonly problem: BooleanProblem;
+}
+
 /** A conversion keeps the variables' numbers, and adds its own after them. */
-function readBits({ id, format }: Formulation, problem: BooleanProblem, bytes: Uint8Array, name: string): Assignment {
+function readBits({ title, format, problem }: Exported, bytes: Uint8Array, name: string): Assignment {
   let refusal: unknown;
   for (const to of [undefined, "opb", "wcnf", "cnf"] as const) {
     const { variables } = to ? convertForFile(to === "cnf" ? withoutCosts(problem) : problem, to).problem : problem;
@@ -103,7 +120,7 @@ function readBits({ id, format }: Formulation, problem: BooleanProblem, bytes: U
     };
     const declared = parseBoolean(Buffer.from(`${headers[to ?? format]}\n`), { name: `encoding.${to ?? format}` });
     try {
-      const { status, values } = readAnswer({ ...declared, name: `the ${id} encoding` }, bytes, name);
+      const { status, values } = readAnswer({ ...declared, name: title }, bytes, name);
       // A file may end before variables that occur nowhere.
       if (values) return new Uint8Array(problem.variables + 1).map((_, variable) => values[variable] ?? 0);
       refusal = new InputError(`${name} has no solution to decode${status ? `; it says ${status}` : ""}`);

@@ -30,6 +30,7 @@ export class Expansions {
   constructor(private readonly program: Program) {
     for (const row of program.rows) mergeTerms(row);
     if (program.objective) mergeTerms(program.objective);
+    declareProducts(program);
     const rowsOf = rowsOfColumns(program);
     const domains = domainsOf(program, rowsOf);
     const costs = new Map(program.objective?.columns.map((column, i) => [column, program.objective?.coefficients[i]]));
@@ -138,6 +139,19 @@ export class Expansions {
         `the integer ${quote(name)} has no ${side} bound, and no row implies one; give it one`,
       );
     }
+  }
+}
+
+/** SCIP gives each product of an OPB file a variable that it knows to be 0-1, and writes that as continuous. */
+function declareProducts({ columns, reporter }: Program): void {
+  for (const column of columns) {
+    if (column.kind !== "continuous" || !column.name.startsWith("andresultant_")) continue;
+    column.kind = "binary";
+    reporter.once(
+      "dialect",
+      column.span,
+      "SCIP's variables for products are read as 0-1, though it does not declare them so",
+    );
   }
 }
 
