@@ -17,7 +17,7 @@ test.each([
   [CNF, "SAT\n-1 2 3 0\nSAT\n1 2 -3 0\n", "110"],
   [WCNF, "v 10\nv 01\n", "01"],
   [OPB, "v x1 -x2\nv x3\nv -x1 x2\nv -x3\n", "010"],
-  [OPB, "objective value: 1\nx2   1 \t(obj:1)\n", "010"],
+  [OPB, "objective value: 1\nx2   1 \t(obj:1)\nandresultant_0 1\n", "010"],
   [CNF, "SAT\r\n1 2 -3 0\r\n", "110"],
   [CNF, "v 1 0", "1??"],
   [CNF, "v 010", "010"],

@@ -3,10 +3,10 @@ import { InputError } from "../../server/src/base/errors";
 import { Random } from "../../server/src/base/random";
 import { readAnswer } from "../../server/src/formats/answer";
 import { labelsOf, sectionsOf } from "../../server/src/formats/comments";
-import { convertFile } from "../../server/src/formats/convert/file";
+import { convertFile, sourceOf } from "../../server/src/formats/convert/file";
 import { formatText } from "../../server/src/formats/formatter";
 import type { BooleanFormat, BooleanInput } from "../../server/src/formats/input";
-import { readLp } from "../../server/src/formats/lp/read";
+import { parseLp } from "../../server/src/formats/mip/input";
 import { parseBoolean } from "../../server/src/formats/parse";
 import { factorsOf, writeProblem } from "../../server/src/formats/write";
 import { check } from "../../server/src/model/check";
@@ -183,7 +183,7 @@ test("mutated LP files and answers give a result or an InputError", () => {
     const random = new Random(seed);
     const input = printed(randomProblem(KINDS[seed % 4], seed, 4));
     const lp = textOfLines(convertFile({ problem: input.problem, label: () => undefined }, "lp").lines);
-    attempt(() => convertFile(readLp(mutate(lp, random), "a.lp"), "wcnf"));
+    attempt(() => convertFile(sourceOf(parseLp(mutate(lp, random), { name: "a.lp" })), "wcnf"));
     const values = new Uint8Array(input.problem.variables + 1);
     const answer =
       seed % 3

@@ -6,7 +6,7 @@ import { Random } from "../../server/src/base/random";
 import { nameOf, parsePin } from "../../server/src/instance/plans/decisions";
 import { draftOfSolution, wholeDraft } from "../../server/src/instance/plans/draft";
 import { revisionOf } from "../../server/src/instance/plans/revision";
-import { domainSize } from "../../server/src/kinds/csp/domains";
+import { domainSize } from "../../server/src/kinds/csp/model";
 import { exporterOf } from "../../server/src/run/export";
 import { readPlan } from "../../server/src/run/plans";
 import { allAssignments, randomCsp } from "../kinds/support";

@@ -27,6 +27,8 @@ const STATUSES: readonly (readonly [RegExp, Status])[] = [
 ];
 /** How far from a whole number a MIP solver's value may be. */
 const INTEGRALITY = 1e-5;
+/** Variables that SCIP adds when it reads products and soft constraints. */
+const SCIP_OWN = /^(andresultant_|indslack_|indicatorvar)/;
 const INTEGER = new RegExp(`^[+-]?\\d{1,${2 * MAX_DIGITS}}$`);
 
 /** `name` is the answer's own file name, for messages. Throws an `InputError` if the answer does not fit the input. */
@@ -60,6 +62,7 @@ function columnValues(input: BooleanInput, given: NamedValues): Assignment {
   if (input.program) return programValues(input, input.program, given, true);
   const values = emptyAssignment(input);
   for (const [name, text] of given) {
+    if (SCIP_OWN.test(name) && variableOf(input, name) === 0) continue;
     const value = [0, 1].find((bit) => Math.abs(Number(text) - bit) <= INTEGRALITY);
     if (value === undefined) throw new InputError(`the solution sets ${quote(name)} to ${text}, not to 0 or 1`);
     assign(input, values, variableOf(input, name), value === 1, name);

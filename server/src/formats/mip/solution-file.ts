@@ -13,8 +13,6 @@ export interface SolutionFile {
 const NUMBER = String.raw`[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?`;
 const PAIR = new RegExp(String.raw`^(\S+)\s+(${NUMBER})(?:\s+\(obj:.*|\s+\d+)?$`);
 const CBC_HEADING = /^(Optimal|Infeasible|Integer infeasible|Unbounded|Stopped on .*) - objective value/;
-/** Variables that SCIP adds when it reads products and soft constraints. */
-const SCIP_OWN = /^(andresultant_|indslack_|indicatorvar)/;
 
 /** Absent if the text is none of these files. */
 export function readSolutionFile(text: string): SolutionFile | undefined {
@@ -66,7 +64,7 @@ function scip(lines: readonly string[]): SolutionFile | undefined {
   const heading = lines.findLastIndex((line) => line.startsWith("objective value:"));
   if (heading < 0) return verdict === undefined ? undefined : { status: statusOf(verdict) ?? "unknown" };
   const values: [string, string][] = [];
-  for (let i = heading + 1, pair; (pair = pairOf(lines[i] ?? "")); i++) if (!SCIP_OWN.test(pair[0])) values.push(pair);
+  for (let i = heading + 1, pair; (pair = pairOf(lines[i] ?? "")); i++) values.push(pair);
   return { status: statusOf(verdict), values };
 }
 
