@@ -146,8 +146,7 @@ describe("navigation", () => {
 describe("names in OPB", () => {
   const TEXT = "+1 ssl_1 +1 curl >= 1 ;\n+1 ~ssl_1 +1 curl >= 1 ;\n+1 ssl1 >= 0 ;\n";
   const ask = (file, method: string, line: number, character: number, more = {}) =>
-    server.client.request(`textDocument/${method}`, {
-      textDocument: { uri: file.uri },
+    file.ask(method, {
       position: { line, character },
       ...more,
     });
