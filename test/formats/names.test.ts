@@ -8,9 +8,9 @@ const lone = (...names: string[]) =>
   );
 
 test.each([
-  [["ssl_1", "ssl_1", "ssl_3", "~ssl1"], '"ssl1" occurs once; did you mean "ssl_1"?'],
-  [["legacy", "legacy", "legcay"], '"legcay" occurs once; did you mean "legacy"?'],
-  [["Open", "Open", "open"], '"open" occurs once; did you mean "Open"?'],
+  [["ssl_1", "ssl_1", "ssl_3", "~ssl1"], "'ssl1' occurs once; did you mean 'ssl_1'?"],
+  [["legacy", "legacy", "legcay"], "'legcay' occurs once; did you mean 'legacy'?"],
+  [["Open", "Open", "open"], "'open' occurs once; did you mean 'Open'?"],
 ])("a slip among %j gets its nearest spelling", (names, message) => {
   expect(lone(...names).map((one) => [one.message, one.end - one.start])).toEqual([
     [message, names.at(-1).replace("~", "").length],

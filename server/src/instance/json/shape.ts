@@ -23,7 +23,13 @@ export function readShape<J>(schema: z.ZodType<J>, value: unknown, findings: Fin
   const parsed = schema.safeParse(value);
   if (parsed.success) return parsed.data;
   const fields = [...fieldsOf(jsonSchemaOf(schema))];
-  for (const issue of parsed.error.issues) report(issue, [], { root: value, fields, findings });
+  const { issues } = parsed.error;
+  // A rule across an object's fields cannot be judged while one of them is misspelt.
+  const misspelt = new Set(issues.filter(({ code }) => code === "unrecognized_keys").map(({ path }) => path.join()));
+  for (const issue of issues) {
+    if (issue.code !== "custom" || !misspelt.has(issue.path.join()))
+      report(issue, [], { root: value, fields, findings });
+  }
   return undefined;
 }
 
