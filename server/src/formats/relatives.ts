@@ -44,7 +44,11 @@ export const BINARY_RELATIVES: readonly KnownFile[] = [
     "this is a picture; open the problem's own text file",
   ),
   binary("pdf", /^%PDF-/, "this is a PDF document; open the problem's own text file"),
-  binary("spreadsheet", /^\xd0\xcf.\xe0\xa1\xb1/, `this is an old Excel or Word file; save a table as CSV, and ${IMPORT}`),
+  binary(
+    "spreadsheet",
+    /^\xd0\xcf.\xe0\xa1\xb1/,
+    `this is an old Excel or Word file; save a table as CSV, and ${IMPORT}`,
+  ),
   binary("aiger", /^a[ai]g \d+ \d+ \d/, "this is an AIGER circuit; turn it into CNF with 'aigtocnf' or ABC"),
 ];
 

@@ -73,7 +73,7 @@ export function search(ticksAllowed: f64, conflictsAllowed: f64): Answer {
 function learn(conflict: i32, base: i32): void {
   count(Count.conflicts);
   if (stable) noteProgress(state.levelStarts[state.level - 1]);
-  let glue = 0;
+  let glue: i32;
   if (options[Option.cuttingPlanes]) {
     glue = learnInequality(conflict, base);
     if (glue === 0) return noteGlue(state.level);
