@@ -127,11 +127,14 @@ function* ownSearch<J>(
   let length = 0;
   const preparing = prepare(input.kind.methods, model.strict ?? input.problem, job);
   yield inquiry.waitFor(preparing.then((task) => ([search, length] = [task.search(run), task.assignmentLength])));
+  let known: Run["solution"];
   function* steps(): Search {
     for (let done; search && !done && !run.finished && !inquiry.conflict && !inquiry.solution;) {
       ({ done } = search.next());
       run.work += 100;
-      if (run.solution) inquiry.solution = run.solution.values().slice(0, length);
+      const values = run.solution === known ? undefined : run.solution?.values().slice(0, length);
+      known = run.solution;
+      if (values && (model.meets?.(input, values) ?? true)) inquiry.solution = values;
       yield;
     }
   }
