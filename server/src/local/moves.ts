@@ -67,6 +67,7 @@ export function steepestDescent(engine: Engine, random: Random, cheapest = new C
   engine.trackImproving();
   return () => {
     cheapest.clear();
+    engine.addCandidates?.();
     const sampling = improving.size > MOST_COMPARED;
     const enough = sampling ? engine.work + STEP_WORK : Infinity;
     for (let compared = 0; compared < improving.size && compared < MOST_COMPARED; engine.work += 2) {

@@ -26,7 +26,11 @@ function wander(input: InstanceInput, compile: (json: never) => Compiled, random
   for (let step = 0; step < steps && engine.allMoves() > 0; step++) {
     if (problem.count > 0) engine.setWeight(random.below(problem.count), 1 + random.below(5));
     const moves = [...engine.moves.subarray(0, engine.allMoves())];
-    expect(moves.filter((move) => engine.moveCost(move) < 0 && !engine.improving.has(move))).toEqual([]);
+    const singles = moves.filter((move) => move < engine.neighbours.firstSwapMove);
+    expect(singles.filter((move) => engine.moveCost(move) < 0 && !engine.improving.has(move))).toEqual([]);
+    expect(
+      singles.filter((move) => engine.moveCost(move) !== engine.costOfChange(engine.neighbours.stage(move))),
+    ).toEqual([]);
     for (const move of moves)
       if (engine.moveCost(move) >= 0 && engine.improving.has(move)) engine.improving.remove(move);
 

@@ -65,9 +65,13 @@ export class DomainEngine extends DomainState implements Engine {
   }
 
   override setWeight(constraint: number, weight: number): void {
-    const helps = weight < this.weights[constraint] || this.distances[constraint] > 0;
+    const change = weight - this.weights[constraint];
     super.setWeight(constraint, weight);
-    if (helps) this.tracker?.afterWeighting(constraint);
+    if (change !== 0) this.tracker?.afterWeighting(constraint, change);
+  }
+
+  addCandidates(): void {
+    this.tracker?.addSwaps();
   }
 
   movesFor(constraint: number): number {
@@ -90,7 +94,10 @@ export class DomainEngine extends DomainState implements Engine {
   }
 
   moveCost(move: number): number {
-    return this.costOfChange(this.neighbours.stage(move));
+    if (!this.tracker || move >= this.neighbours.firstSwapMove) return this.costOfChange(this.neighbours.stage(move));
+    this.tested++;
+    this.work += 3;
+    return this.tracker.costOf(move);
   }
 
   breakCost(move: number): number {

@@ -1,108 +1,117 @@
-// Keeps a superset of the moves that lower the score: those whose cost may have fallen, and that touch a violation.
-import type { IndexSet } from "../../base/index-set";
+// Keeps the moves that may lower the score. Every change of one variable that does is among them, with its cost at
+// hand. Swaps are too many for that, so each step adds those of one variable of a violated constraint, in turn.
+import { IndexSet } from "../../base/index-set";
 import { PAIR } from "../../model/domains/problem";
+import { Gains } from "./gains";
 import type { Moves } from "./moves";
 import type { DomainState } from "./state";
 
 export class Improving {
-  /** A round lasts until the assignment changes or the strategy removes a move. Nothing is looked at twice in one. */
-  private round = 1;
-  private sizeLeft = 0;
-  private readonly variableRounds: Float64Array;
-  private readonly arrayRounds: Float64Array;
+  private readonly gains: Gains;
+  private readonly variables: IndexSet;
+  private readonly arrays: IndexSet;
+  /** With a priced palette, a move counts only if it touches a constraint that is listed as violated. */
+  private readonly isChoosy: boolean;
+  private turn = 0;
 
   constructor(
     private readonly state: DomainState,
     private readonly moves: Moves,
     private readonly set: IndexSet,
   ) {
-    this.variableRounds = new Float64Array(state.problem.variables + 1);
-    this.arrayRounds = new Float64Array(state.problem.arrays.firstCell.length);
+    const { variables, arrays, firstItem, count } = state.problem;
+    this.variables = new IndexSet(variables + 1);
+    this.arrays = new IndexSet(arrays.firstCell.length);
+    this.isChoosy = firstItem < count;
+    this.gains = new Gains(state, { variable: (v) => this.note(v), value: (value) => this.review(value) });
+  }
+
+  costOf(value: number): number {
+    const { problem, pairs, chosen } = this.state;
+    const variable = problem.ownerOf[value];
+    return this.gains.leaving[variable] + this.gains.coming[value] + pairs.loads[value] - pairs.loads[chosen[variable]];
   }
 
   afterRestart(): void {
-    this.round++;
-    for (let v = 1; v <= this.state.problem.variables; v++) this.reviewVariable(v);
-    this.sizeLeft = this.set.size;
+    this.gains.recount();
+    for (let v = 1; v <= this.state.problem.variables; v++) this.note(v);
+    this.reviewNoted();
   }
 
   /** `values` are the ones that a move has left and taken. */
   afterMove(values: readonly number[]): void {
     const { arrays, relations, ownerOf } = this.state.problem;
-    this.round++;
     for (const value of values) {
       const variable = ownerOf[value];
-      this.reviewVariable(variable);
+      this.note(variable);
       for (let e = arrays.firstEntry[value]; e < arrays.firstEntry[value + 1]; e++) {
-        this.reviewArray(arrays.arrayOfCell[arrays.entryCells[e]]);
+        const array = arrays.arrayOfCell[arrays.entryCells[e]];
+        if (!this.arrays.has(array)) this.arrays.add(array);
       }
       for (let p = relations.firstPair[variable]; p < relations.firstPair[variable + 1]; p++) {
-        this.reviewVariable(relations.left[relations.pairs[p]] + relations.right[relations.pairs[p]] - variable);
+        this.note(relations.left[relations.pairs[p]] + relations.right[relations.pairs[p]] - variable);
       }
     }
-    this.sizeLeft = this.set.size;
+    for (let i = 0; i < this.arrays.size; i++) this.gains.remeasure(this.arrays.items[i]);
+    this.arrays.clear();
+    this.reviewNoted();
   }
 
-  afterWeighting(constraint: number): void {
-    const { types, arrayOf, relations } = this.state.problem;
-    if (this.set.size !== this.sizeLeft) this.round++;
-    if (types[constraint] === PAIR) {
-      this.reviewVariable(relations.left[constraint]);
-      this.reviewVariable(relations.right[constraint]);
-    } else {
-      this.reviewArray(arrayOf[constraint]);
+  /** `change` is 0 for a constraint that has only come to be listed as violated. */
+  afterWeighting(constraint: number, change: number): void {
+    if (this.state.problem.types[constraint] === PAIR || change === 0)
+      this.moves.forEachVariable(constraint, (v) => this.note(v));
+    else this.gains.reweigh(constraint, change);
+    this.reviewNoted();
+  }
+
+  addSwaps(): void {
+    const { problem, violatedHard, violatedSoft, chosen, cells } = this.state;
+    const { firstSwap, swaps } = problem.swaps;
+    const violated = violatedHard.size > 0 ? violatedHard : violatedSoft;
+    if (swaps.length === 0 || violated.size === 0) return;
+    // Multiples of the golden ratio spread evenly over any range.
+    const spread = (Math.imul(++this.turn, 0x9e3779b1) >>> 0) / 2 ** 32;
+    const constraint = violated.items[Math.floor(spread * violated.size)];
+    const place = (spread * violated.size) % 1;
+    let variable = (place < 0.5 ? problem.relations.left : problem.relations.right)[constraint];
+    if (problem.types[constraint] !== PAIR) {
+      const { firstWriter, writers } = problem.arrays;
+      const all = writers.subarray(
+        firstWriter[problem.arrayOf[constraint]],
+        firstWriter[problem.arrayOf[constraint] + 1],
+      );
+      const blamed = cells.isCrowded(constraint)
+        ? all.filter((value) => chosen[problem.ownerOf[value]] === value)
+        : all;
+      variable = problem.ownerOf[blamed[Math.floor(place * blamed.length)]];
     }
-    this.sizeLeft = this.set.size;
-  }
-
-  private reviewArray(array: number): void {
-    if (this.arrayRounds[array] === this.round) return;
-    this.arrayRounds[array] = this.round;
-    const { problem, chosen } = this.state;
-    const { firstWriter, writers } = problem.arrays;
-    let last = 0;
-    let blamed = false;
-    for (let w = firstWriter[array]; w < firstWriter[array + 1]; w++) {
-      const value = writers[w];
-      const variable = problem.ownerOf[value];
-      if (variable !== last) {
-        blamed = this.isBlamed((last = variable));
-        this.reviewSwaps(variable, blamed);
-      }
-      if (value === chosen[variable]) this.reviewVariable(variable);
-      else if (!this.set.has(value) && (blamed || this.meetsViolation(value))) this.set.add(value);
-    }
-    this.state.work += 2 * (firstWriter[array + 1] - firstWriter[array]);
-  }
-
-  private reviewVariable(variable: number): void {
-    if (this.variableRounds[variable] === this.round) return;
-    this.variableRounds[variable] = this.round;
-    const { firstValue } = this.state.problem;
-    const blamed = this.isBlamed(variable);
-    for (let value = firstValue[variable]; value < firstValue[variable + 1]; value++) {
-      if (!this.set.has(value) && (blamed || this.meetsViolation(value))) this.set.add(value);
-    }
-    this.reviewSwaps(variable, blamed);
-    this.state.work += firstValue[variable + 1] - firstValue[variable];
-  }
-
-  private reviewSwaps(variable: number, blamed: boolean): void {
-    const { problem, change } = this.state;
-    const { firstSwap, swaps, ends } = problem.swaps;
     for (let s = firstSwap[variable]; s < firstSwap[variable + 1]; s++) {
       const move = this.moves.firstSwapMove + swaps[s];
-      if (this.set.has(move) || this.moves.stage(move) === 0) continue;
-      const other = ends[2 * swaps[s]] + ends[2 * swaps[s] + 1] - variable;
-      if (blamed || this.isBlamed(other) || this.meetsViolation(change[0]) || this.meetsViolation(change[1])) {
-        this.set.add(move);
-      }
+      if (!this.set.has(move) && this.moves.stage(move) > 0) this.set.add(move);
     }
   }
 
-  private isBlamed(variable: number): boolean {
-    const { pairs, chosen } = this.state;
-    return pairs.loads[chosen[variable]] > 0 || this.meetsViolation(chosen[variable]);
+  private note(variable: number): void {
+    if (!this.variables.has(variable)) this.variables.add(variable);
+  }
+
+  private reviewNoted(): void {
+    const { firstValue } = this.state.problem;
+    for (let i = 0; i < this.variables.size; i++) {
+      const variable = this.variables.items[i];
+      for (let value = firstValue[variable]; value < firstValue[variable + 1]; value++) this.review(value);
+      this.state.work += 2 * (firstValue[variable + 1] - firstValue[variable]);
+    }
+    this.variables.clear();
+  }
+
+  private review(value: number): void {
+    if (this.costOf(value) >= 0 || this.set.has(value)) return;
+    const { pairs, chosen, problem } = this.state;
+    const old = chosen[problem.ownerOf[value]];
+    if (!this.isChoosy || pairs.loads[old] > 0 || this.meetsViolation(old) || this.meetsViolation(value))
+      this.set.add(value);
   }
 
   private meetsViolation(value: number): boolean {

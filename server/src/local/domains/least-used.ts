@@ -28,7 +28,7 @@ export class LeastUsedEngine extends DomainEngine {
     this.listLeastUsed();
   }
 
-  protected override measure(constraint: number): number {
+  override measure(constraint: number): number {
     if (constraint < this.problem.firstItem) return super.measure(constraint);
     const uses = this.cells.measure(constraint);
     // A power of two, to keep scores exact, above the two uses that each variable may make.
@@ -52,7 +52,7 @@ export class LeastUsedEngine extends DomainEngine {
         violatedSoft.remove(c);
       } else {
         violatedSoft.add(c);
-        this.tracker?.afterWeighting(c);
+        this.tracker?.afterWeighting(c, 0);
       }
     }
     this.work += 2 * avoidable.length;

@@ -203,7 +203,7 @@ export class DomainState {
     this.work += work;
   }
 
-  protected measure(constraint: number): number {
+  measure(constraint: number): number {
     const distance = this.cells.measure(constraint);
     return distance > 1 && this.problem.flat[constraint] === 1 ? 1 : distance;
   }

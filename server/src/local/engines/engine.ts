@@ -61,6 +61,8 @@ export interface Engine {
 
   /** From now on, keeps `improving` up to date. */
   trackImproving(): void;
+  /** For an engine with more moves than it can track: puts some of the others into `improving`. */
+  addCandidates?(): void;
   /** Holds every move of negative cost, and perhaps others: whoever finds one of those may remove it. */
   readonly improving: IndexSet;
 
