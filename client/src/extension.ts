@@ -4,6 +4,7 @@ import { isExperimentName } from "../../server/src/base/labels";
 import { type Extension, registerCommands } from "./commands";
 import { registerCurves } from "./curves/curves";
 import { registerExperiments } from "./experiment";
+import { registerPlans } from "./plans";
 import { Server } from "./server";
 import { Statuses } from "./status";
 import { mayBeProblem, Targets } from "./targets";
@@ -17,6 +18,7 @@ export function activate(context: vscode.ExtensionContext): void {
   registerCommands(extension);
   registerCurves(extension);
   registerExperiments(extension);
+  registerPlans(extension);
 
   // Any JSON or plain text file wakes the extension, but only a problem is worth a server process.
   const startFor = (document: vscode.TextDocument): void => {

@@ -18,6 +18,7 @@ const SUITES = {
   thornton: () => import("./thornton"),
   allocation: () => import("./allocation"),
   domains: () => import("./domains"),
+  plans: () => import("./plans"),
   explain: () => import("./explain"),
   relaxation: () => import("./relaxation"),
   shops: () => import("./shops"),

@@ -5,6 +5,7 @@ import type { Comparison, FromPanel, Page, PanelAction, PanelNews } from "../../
 import type { Choices } from "../../../server/src/protocol/editor";
 import type { ExperimentFile } from "../../../server/src/protocol/experiment";
 import type { Extension } from "../commands";
+import { actOnPlan } from "../plans";
 import { mayBeProblem } from "../targets";
 import { chooseComparison } from "./compare";
 import { reveal, Shading } from "./source";
@@ -117,6 +118,12 @@ class Curves {
         return vscode.commands.executeCommand("walkbench.stop", file);
       case "explain":
         return vscode.commands.executeCommand("walkbench.explainConflict", file);
+      case "cell":
+      case "repair":
+      case "freeze":
+      case "unlock":
+      case "export":
+        return actOnPlan(this.extension.server, file, message);
       case "compare":
         return this.compare(uri);
       case "save":

@@ -3,7 +3,7 @@ import { InputError, UsageError } from "../base/errors";
 import { counted, grouped } from "../base/numbers";
 import type { Input } from "../formats/input";
 import { InstanceInput } from "../instance/input";
-import { type Keeping, revisionOf } from "../instance/plans/revision";
+import { changeSummary, type Keeping, revisionOf } from "../instance/plans/revision";
 import { sectionLines } from "../instance/sections";
 import type { Pin } from "../protocol/questions";
 import type { Result, RunRequest } from "../protocol/run";
@@ -41,21 +41,13 @@ export async function starterFrom(
   return (_, request, onProgress) => startPinned(input, { ...request, start }, pins, onProgress);
 }
 
-export function* changeLines({ status, cost = 0, replanning }: Result): Iterable<string> {
-  if (!replanning) return;
-  const { changes, fewestPossible = 0, price, locked } = replanning;
-  if (status === "unsatisfiable" && locked > 0)
+export function* changeLines(result: Result): Iterable<string> {
+  const { changes = [], locked = 0 } = result.replanning ?? {};
+  if (result.status === "unsatisfiable" && locked > 0)
     yield `No plan keeps the ${counted(locked, "decision")} that you locked or froze.`;
-  if (!changes) return;
-  const proof =
-    price !== undefined
-      ? `at ${grouped(price)} each, ${grouped(BigInt(cost) + BigInt(price) * BigInt(changes.length))} with the cost${status === "optimal" ? ", proved least" : ""}`
-      : fewestPossible === changes.length
-        ? "proved fewest"
-        : `not proved fewest; at least ${grouped(fewestPossible)}`;
+  const title = changeSummary(result);
+  if (title === undefined) return;
   const table = { header: ["Decision", "Was", "Is"], rows: changes.map(({ name, from, to }) => [name, from, to]) };
   yield "";
-  yield* sectionLines([
-    { title: `${counted(changes.length, "change")}, ${proof}`, table: changes.length > 0 ? table : undefined },
-  ]);
+  yield* sectionLines([{ title, table: changes.length > 0 ? table : undefined }]);
 }

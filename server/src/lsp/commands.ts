@@ -10,9 +10,12 @@ import {
 import { InputError } from "../base/errors";
 import type { Commands, RunSummary } from "../protocol/editor";
 import type { RunRequest } from "../protocol/run";
+import { exportFormats, isPlanName } from "../run/export";
 import { choicesFor } from "./choices";
 import { runExperiment } from "./experiment/runs";
 import { explainConflict, suggestRelaxations } from "./explain/commands";
+import { changePlan, decisionChoices, openPlan, repairPlan } from "./plans/edits";
+import { exportPlan, importInto } from "./plans/sheets";
 import { why, writePins } from "./questions/commands";
 import { reporting } from "./remedies";
 import type { Session } from "./session";
@@ -40,8 +43,13 @@ const HANDLERS: { [C in keyof Commands]: (session: Session, ...args: Commands[C]
     session.messages.info(`${nameOf(uri)} has ${counts}.`);
     return counts;
   },
-  "walkbench.saveSolution": (session, uri, target) => saveSolution(session, uri, target),
+  "walkbench.saveSolution": async (session, uri, target) =>
+    target && isPlanName(target) ? (await exportPlan(session, uri, target))[0] : saveSolution(session, uri, target),
   "walkbench.loadSolution": async (session, uri, source) => summaryOf(await loadSolution(session, uri, source)),
+  "walkbench.changePlan": async (session, uri, edit) => summaryOf(await changePlan(session, uri, edit ?? {})),
+  "walkbench.repairPlan": async (session, uri, request) => summaryOf(await repairPlan(session, uri, request)),
+  "walkbench.exportPlan": exportPlan,
+  "walkbench.importTables": importInto,
   "walkbench.clearSolution": (session, uri) => {
     session.explanations.stop(uri);
     session.questions.clear(uri);
@@ -93,6 +101,12 @@ export function registerCommands(session: Session): void {
     const answer = token.isCancellationRequested ? null : await requests.run(token, perform);
     return token.isCancellationRequested ? new ResponseError(LSPErrorCodes.RequestCancelled, "Cancelled") : answer;
   });
+  connection.onRequest("walkbench/decisions", ({ uri, names }: { uri: string; names?: string[] }) =>
+    reporting(session, () => decisionChoices(session, uri, names)),
+  );
+  connection.onRequest("walkbench/exports", ({ uri }: { uri: string }) =>
+    reporting(session, async () => exportFormats((await openPlan(session, uri)).input)),
+  );
   connection.onRequest("walkbench/choices", ({ uri }: { uri: string }) =>
     reporting(session, () => choicesFor(session, uri)),
   );

@@ -286,7 +286,7 @@ export class Runs {
   }
 }
 
-/** Whether it has neither an assignment nor a verdict. */
+/** Whether it has neither an assignment nor a verdict. A repair that fails says nothing of the file. */
 function isEmpty({ values, claim, result }: Solution): boolean {
-  return !values && !claim && result.status === "unknown";
+  return result.replanning ? !result.solution : !values && !claim && result.status === "unknown";
 }

@@ -3,6 +3,7 @@ import path from "node:path";
 import { InputError } from "../base/errors";
 import type { Input } from "../formats/input";
 import { Positions } from "../formats/positions";
+import { wholeDraft } from "../instance/plans/draft";
 import type { RunRecord, ShownSolution } from "../protocol/curves";
 import type { ExternalSolver, RunSummary } from "../protocol/editor";
 import type { Figure } from "../protocol/figures";
@@ -12,8 +13,9 @@ import type { Progress, RunRequest } from "../protocol/run";
 import { type JudgedOutput, judgeFile } from "../run/answers";
 import { startExternal } from "../run/external";
 import { isInstance } from "../run/inputs";
+import { startReplanning } from "../run/replan";
 import type { Checked } from "../run/result";
-import { startPinned } from "../run/pinned";
+import { lockingPins, startPinned } from "../run/pinned";
 import { seekClosest } from "../run/closest";
 import { countsText } from "./diagnostics";
 import { keyOf } from "./results/content";
@@ -52,6 +54,7 @@ export function perform(input: Input, task: DocumentTask, report: ProgressSink):
   const { request, external, pins = [] } = task;
   if (external && pins.length > 0)
     throw new InputError(`${external.name} knows no pins. Clear them, or write them into the file.`);
+  const { revision } = request;
   let best: Checked | undefined;
   const onProgress = (progress: Progress, solution?: Checked): void => {
     best = solution;
@@ -59,11 +62,26 @@ export function perform(input: Input, task: DocumentTask, report: ProgressSink):
   };
   let run: DocumentJob<JudgedOutput> = external
     ? startExternal(input, external, request, onProgress)
-    : startPinned(input, request, pins, onProgress, { isolation: "process" });
+    : revision && isInstance(input)
+      ? startReplanning(
+          input,
+          { ...request, revision: lockingPins(input, pins, revision) },
+          wholeDraft(Int32Array.from(revision.plan)),
+          onProgress,
+          { isolation: "process" },
+        )
+      : startPinned(input, request, pins, onProgress, { isolation: "process" });
   let stopped = false;
   /** A proof leaves nothing to look at, so the plan that comes closest is sought after it. */
   async function withClosest(proof: JudgedOutput): Promise<JudgedOutput> {
-    if (!task.pictured || stopped || pins.length > 0 || proof.result.status !== "unsatisfiable" || !isInstance(input))
+    if (
+      !task.pictured ||
+      stopped ||
+      revision ||
+      pins.length > 0 ||
+      proof.result.status !== "unsatisfiable" ||
+      !isInstance(input)
+    )
       return proof;
     report("No solution; looking for the closest plan");
     run = seekClosest(input, proof);
@@ -119,6 +137,9 @@ export interface Solution extends JudgedOutput {
   readonly previous?: Assignment;
   /** The past run that it is from. */
   readonly run?: string;
+  /** What a repair leaves as it is. Locks are names of decisions. */
+  readonly kept?: { readonly locked: readonly string[]; readonly freezeUntil?: string };
+  readonly edited?: boolean;
 }
 
 export function summaryOf({ result, claim, text }: Solution): RunSummary {

@@ -1,6 +1,7 @@
 // Numbers, runs and users' text, as the editor shows them.
 import { counted, gapText, grouped } from "../base/numbers";
 import type { Input } from "../formats/input";
+import { changeSummary } from "../instance/plans/revision";
 import type { JsonInteger, Progress, Result, Status } from "../protocol/run";
 import { unitsOf } from "../run/result";
 
@@ -41,7 +42,10 @@ const STATUS_TEXT: Record<Status, string> = {
 
 export function resultText(input: Input, result: Result, claim?: Status): string {
   const { status, cost, bound, closest, solver, flips, seconds } = result;
-  const facts = [`${STATUS_TEXT[status]}${result.pins ? ` with ${counted(result.pins.length, "pin")}` : ""}`];
+  const facts = [
+    changeSummary(result) ??
+      `${STATUS_TEXT[status]}${result.pins ? ` with ${counted(result.pins.length, "pin")}` : ""}`,
+  ];
   if (cost !== undefined) facts.push(costText(input, cost));
   if (bound !== undefined && status === "satisfiable") facts.push(`bound ${grouped(input.displayCost(BigInt(bound)))}`);
   if (bound !== undefined && cost !== undefined && status === "satisfiable") facts.push(gapText(cost, bound));

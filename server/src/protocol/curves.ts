@@ -65,6 +65,8 @@ export interface ShownSolution {
   readonly breaches?: readonly string[];
   /** It is the best so far of a run that goes on. */
   readonly running?: boolean;
+  /** The user has changed it by hand. */
+  readonly edited?: boolean;
   /** The file has changed since. */
   readonly earlier?: boolean;
   readonly figures: readonly Figure[];

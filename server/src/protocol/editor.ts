@@ -1,5 +1,6 @@
 // What the extension and the language server say to each other, beyond plain LSP. All of it is JSON.
 import type { ExperimentOptions } from "./experiment";
+import type { ImportRequest, PlanEdit } from "./plans";
 import type { Result, RunRequest, SolverInfo, Status } from "./run";
 
 export interface ExternalSolver {
@@ -52,6 +53,11 @@ export interface Commands {
   /** Without a `target` the solution goes beside the file, and the user is asked before anything is overwritten. */
   "walkbench.saveSolution": [uri: string, target?: string];
   "walkbench.loadSolution": [uri: string, source?: string];
+  "walkbench.changePlan": [uri: string, edit: PlanEdit];
+  "walkbench.repairPlan": [uri: string, request?: Partial<RunRequest>];
+  /** With `each`, a calendar for each person, named after the target. */
+  "walkbench.exportPlan": [uri: string, target: string, each?: boolean];
+  "walkbench.importTables": [target: string, request: ImportRequest];
   "walkbench.clearSolution": [uri: string];
   /** As `--assume` takes it. */
   "walkbench.pin": [uri: string, pin: string];

@@ -58,6 +58,8 @@ export type Action =
   | { readonly type: "reveal"; readonly line: number }
   | { readonly type: "rerun" | "inline" | "sweep" | "focus"; readonly run: string }
   | { readonly type: "delete" | "toggle"; readonly runs: readonly string[] }
+  | { readonly type: "cell"; readonly names?: readonly string[] }
+  | { readonly type: "repair" | "freeze" | "unlock" | "export" }
   | { readonly type: "solve" | "compare" | "stop" | "explain" | "shade" | "undelete" };
 
 export type Value = string | number | null;
@@ -100,6 +102,7 @@ export type Shape = {
   /** Of the fill. Text in ink stays readable on any colour at 0.35. */
   readonly opacity?: number;
   readonly tooltip?: string;
+  readonly action?: Action;
 } & (
   | { readonly type: "box"; readonly at: Point; readonly width: number; readonly height: number }
   | { readonly type: "circle"; readonly at: Point; readonly radius: number }
@@ -128,13 +131,16 @@ export interface Drawing extends Pictured {
   readonly shapes: readonly Shape[];
 }
 
-export type Outline = "broken" | "given-up" | "alternative";
+export type Outline = "broken" | "given-up" | "alternative" | "locked" | "changed";
 
 /** A box with a name in it. */
 export interface Tile {
   readonly text: string;
   readonly colour?: Colour;
   readonly outline?: Outline;
+  /** The names of the plan's decisions that it shows. */
+  readonly decisions?: readonly string[];
+  readonly action?: Action;
   readonly tooltip?: string;
 }
 

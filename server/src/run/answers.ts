@@ -8,6 +8,7 @@ import { readBytes } from "../formats/read";
 import { integerToJson } from "../model/integers";
 import type { Progress, Result, RunRequest, Status } from "../protocol/run";
 import { isInstance } from "./inputs";
+import { readPlan } from "./plans";
 import { type Checked, type Outcome, outcomeOf, sha256Of } from "./result";
 
 export interface JudgedOutput extends Outcome {
@@ -29,10 +30,10 @@ const NO_CLAIMS: Claims = { costs: [] };
 
 /** Throws an `InputError` if the file cannot be read as an answer to this input. */
 export async function judgeFile(input: Input, file: string): Promise<JudgedOutput> {
-  const [name, bytes] = [path.basename(file), await readBytes(file)];
-  const saved = parseResult(bytes);
+  const name = path.basename(file);
+  const saved = /\.xlsx$/i.test(name) ? undefined : parseResult(await readBytes(file));
   if (saved) return judgeResult(input, saved, name);
-  return judge(input, readAnswer(input, bytes, name), name, {
+  return judge(input, await readPlan(input, file, name), name, {
     request: { solver: name, seed: 0 },
     progress: NO_PROGRESS,
   });

@@ -18,6 +18,10 @@ const NOT_JSON = ["csv", "xlsx", "ics", "xls", "ods", "roster"];
 
 const extensionOf = (file: string): string => path.extname(file).slice(1).toLowerCase();
 
+export function isPlanName(file: string): boolean {
+  return NOT_JSON.includes(extensionOf(file));
+}
+
 export function exportFormats(input: Input): string[] {
   const kind = input instanceof InstanceInput ? input.kind : undefined;
   const tables = kind ? ["csv", "xlsx"] : [];
@@ -28,7 +32,7 @@ export function exportFormats(input: Input): string[] {
 export function exporterFor(input: Input, file: string): Exporter | undefined {
   const extension = extensionOf(file);
   const isBenchmark = input instanceof InstanceInput && !input.reading.outline;
-  const isPlan = NOT_JSON.includes(extension) || (isBenchmark && exportFormats(input).includes(extension));
+  const isPlan = isPlanName(file) || (isBenchmark && exportFormats(input).includes(extension));
   return isPlan ? exporterOf(input, file) : undefined;
 }
 

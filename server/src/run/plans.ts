@@ -16,9 +16,9 @@ export interface PlanFile extends SolverOutput {
 }
 
 /** A whole plan of this very input. Throws an `InputError` that names the place of whatever does not fit. */
-export async function readPlan(input: Input, file: string): Promise<PlanFile> {
+export async function readPlan(input: Input, file: string, name = nameOf(file)): Promise<PlanFile> {
   const read = input instanceof InstanceInput ? await readTable(input, file) : await readBytes(file);
-  if (read instanceof Uint8Array) return readAnswer(input, read, nameOf(file));
+  if (read instanceof Uint8Array) return readAnswer(input, read, name);
   return { costs: [], values: valuesOfDraft(read), placeOf: read.placeOf };
 }
 

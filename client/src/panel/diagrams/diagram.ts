@@ -16,6 +16,8 @@ const OUTLINES: Record<Outline, string> = {
   broken: "A broken rule",
   "given-up": "Something given up",
   alternative: "An alternative",
+  locked: "Locked",
+  changed: "Changed",
 };
 
 /** As many as colours and stripes tell apart. */

@@ -24,6 +24,8 @@ const OUTLINES: Record<Outline, Pick<Shape, "stroke" | "strokeWidth" | "dash">> 
   broken: { stroke: "bad", strokeWidth: 2.5 },
   "given-up": { stroke: "bad", strokeWidth: 1.5, dash: [3, 2] },
   alternative: { stroke: "ink", strokeWidth: 1.5, dash: [4, 3] },
+  locked: { stroke: "ink", strokeWidth: 2.5 },
+  changed: { stroke: "ink", strokeWidth: 1.5, dash: [1.5, 1.5] },
 };
 
 const letters = new Intl.Segmenter();
@@ -91,7 +93,7 @@ export class Sheet {
 
   /** `lines` are what fits of the tile's text. */
   tile(tile: Tile, box: Box, lines: readonly string[], anchor: "middle" | "end" = "middle"): void {
-    const { colour, outline, tooltip = tile.text } = tile;
+    const { colour, outline, action, tooltip = tile.text } = tile;
     const { x, y, width, height } = box;
     const opacity = colour === undefined ? 0 : colour === "faint" ? 1 : TILE_OPACITY;
     const paint = { fill: colour ?? "paper", opacity, tooltip, ...(outline && OUTLINES[outline]) };
@@ -100,6 +102,9 @@ export class Sheet {
     if (round > 0) this.shapes.push({ type: "box", at: [x, y + height - 3], width, height: 3, fill: round - 1 });
     if (colour !== undefined || outline) this.shapes.push({ type: "box", at: [x, y], width, height, ...paint });
     this.text(lines, [anchor === "end" ? x + width - PADDING : x + width / 2, y + height / 2], { anchor, tooltip });
+    // On top of the text, so that the whole tile takes the click.
+    if (action)
+      this.shapes.push({ type: "box", at: [x, y], width, height, fill: "paper", opacity: 0, tooltip, action });
   }
 
   /** Places for things of these widths, in lines from `left` to the sheet's edge, below what there is. */

@@ -32,9 +32,9 @@ function heading(shown: ShownSolution): Note {
   const more = violated > breaches.length ? [`and ${numberText(violated - breaches.length)} more`] : [];
   const caption = [
     violated > 0
-      ? `This is the closest plan found. It breaks ${counted(violated, "hard rule")}: ${[...breaches, ...more].join("; ")}.`
+      ? `${shown.edited ? "" : "This is the closest plan found. "}It breaks ${counted(violated, "hard rule")}: ${[...breaches, ...more].join("; ")}.`
       : `From ${source}.`,
-    earlier && "The file has changed since. Solve it again for a plan of the present text.",
+    earlier && "The file has changed since. Repair the plan, or solve it again.",
   ];
   const canExplain = status === "unsatisfiable" && !earlier;
   return {
@@ -48,7 +48,8 @@ function heading(shown: ShownSolution): Note {
   };
 }
 
-function outcomeText({ status, cost, bound, units, running }: ShownSolution): string {
+function outcomeText({ status, cost, bound, units, running, edited }: ShownSolution): string {
+  if (edited && status === "unknown") return "The plan needs repair";
   if (status === "unsatisfiable") return "There is no solution";
   if (status === "unknown") return "No solution found";
   const facts = [

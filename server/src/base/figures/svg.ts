@@ -53,6 +53,8 @@ function nodeOf(shape: Shape, theme: Theme): SvgNode {
     "fill-opacity": shape.opacity,
     stroke: stroke === undefined ? undefined : paint(theme, stroke),
     "stroke-width": shape.strokeWidth,
+    "data-action": shape.action && JSON.stringify(shape.action),
+    cursor: shape.action && "pointer",
     "stroke-dasharray": dash?.join(" ") || undefined,
   };
   const children = [

@@ -79,7 +79,7 @@ export function wordAt(solution: unknown, path: Path): string | undefined {
 }
 
 /** Such as `Bo/2027-02-15`, `Algebra/room` or `x`. */
-export function nameOf({ subject, aspect }: Decision): string {
+export function nameOf({ subject, aspect }: Pick<Decision, "subject" | "aspect">): string {
   return aspect === undefined ? subject : `${subject}/${aspect}`;
 }
 

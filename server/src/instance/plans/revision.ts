@@ -1,8 +1,9 @@
 // Re-planning: a plan to stay close to, the parts of it that are kept, and what a solution changes.
 import { UsageError } from "../../base/errors";
+import { counted, grouped } from "../../base/numbers";
 import { quoted } from "../../base/words";
 import type { Assignment } from "../../model/problem";
-import type { Change, Revision } from "../../protocol/run";
+import type { Change, Result, Revision } from "../../protocol/run";
 import { type Decisions, entriesNamed, nameOf } from "./decisions";
 import { type Draft, GONE, OPEN } from "./draft";
 
@@ -72,7 +73,18 @@ export function pricing(revision: Revision, price: number): (entry: number, valu
 export function listChanges({ list }: Decisions, { values: plan, gone }: Draft, values: Assignment): Change[] {
   return list.flatMap((decision, entry) => {
     if (plan[entry] === OPEN || plan[entry] === values[entry]) return [];
-    const from = plan[entry] === GONE ? (gone.get(entry) ?? "") : decision.values.text(plan[entry]);
+    const from = plan[entry] === GONE ? (gone.get(entry) ?? "(no longer there)") : decision.values.text(plan[entry]);
     return [{ name: nameOf(decision), from, to: decision.values.text(values[entry]) }];
   });
+}
+
+/** How many changes a result has, and what is proved of that. Nothing unless it is a solution from a plan. */
+export function changeSummary({ status, cost = 0, replanning }: Result): string | undefined {
+  const { changes, fewestPossible = 0, price } = replanning ?? {};
+  if (!changes) return undefined;
+  const count = counted(changes.length, "change");
+  if (price === undefined)
+    return `${count}, ${fewestPossible === changes.length ? "proved fewest" : `not proved fewest; at least ${grouped(fewestPossible)}`}`;
+  const sum = BigInt(cost) + BigInt(price) * BigInt(changes.length);
+  return `${count} at ${grouped(price)} each, ${grouped(sum)} with the cost${status === "optimal" ? ", proved least" : ""}`;
 }

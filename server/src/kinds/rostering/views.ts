@@ -5,6 +5,7 @@ import { counted } from "../../base/numbers";
 import type { Views } from "../../instance/finite/breaches";
 import { gridOf, marked, RowBreaches } from "../../instance/finite/grid";
 import type { Appointment } from "../../instance/kind";
+import { nameOf } from "../../instance/plans/decisions";
 import type { Assignment } from "../../model/problem";
 import type { GridBox } from "../../protocol/figures";
 import { inHours, linesOf, totalsOf } from "./check";
@@ -127,11 +128,11 @@ export const views: Views<Ward> = {
     const [short, lines] = [abbreviations(ward), linesOf(ward, values)];
     const faults = new RowBreaches(breaches, "nurses");
     const shifts = lines.flatMap((line, row) =>
-      line.flatMap((shift, column): GridBox[] => {
+      line.map((shift, column): GridBox => {
         const code = values[row * days.length + column];
         const marks = marked(`${nurses[row].name}, ${days[column]}: ${shift?.name ?? "off"}`, faults.at(row, column));
-        if (shift) return [{ row, column, text: short[code], colour: code - 1, ...marks }];
-        return marks.outline ? [{ row, column, text: "", ...marks }] : [];
+        const decisions = [nameOf({ subject: nurses[row].name, aspect: days[column] })];
+        return { row, column, text: shift ? short[code] : "", colour: shift && code - 1, decisions, ...marks };
       }),
     );
     const [beside, under, missed] = [

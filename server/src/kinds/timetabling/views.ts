@@ -4,6 +4,7 @@ import { UsageError } from "../../base/errors";
 import type { Views } from "../../instance/finite/breaches";
 import { gridOf, marked, RowBreaches } from "../../instance/finite/grid";
 import type { Appointment } from "../../instance/kind";
+import { nameOf } from "../../instance/plans/decisions";
 import { timeOf } from "../../instance/sheets/spellings";
 import type { Assignment } from "../../model/problem";
 import type { GridBox, Tile } from "../../protocol/figures";
@@ -76,7 +77,16 @@ export const views: Views<School> = {
           const tooltip = `${lesson.name}: ${[describe(school, placement), ...lesson.groups].join(", ")}`;
           const found = [...faults.at(row, start, lesson.duration), ...ofClass.whole(index)];
           const colour = i < own.length ? placement[coloured] : "faint";
-          return { row, column: start, span: lesson.duration, text: lesson.name, colour, ...marked(tooltip, found) };
+          const decisions = ["time", "room", "teacher"].map((aspect) => nameOf({ subject: lesson.name, aspect }));
+          return {
+            row,
+            column: start,
+            span: lesson.duration,
+            text: lesson.name,
+            colour,
+            decisions,
+            ...marked(tooltip, found),
+          };
         }),
       );
       const used = new Set(boxes.map(({ colour }) => colour));

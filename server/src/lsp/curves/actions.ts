@@ -25,6 +25,8 @@ export async function act(session: Session, { uri, action }: PanelAction): Promi
 /** The same run where that can be had; otherwise a new one with the same request. */
 async function rerun({ runs, results, messages }: Session, uri: string, past: RunRecord): Promise<void> {
   const repetition = past.sha256 === results.present(uri)?.key ? repetitionOf(past) : undefined;
+  if (past.request.revision && past.sha256 !== results.present(uri)?.key)
+    throw new InputError("That run repaired a plan of an earlier text. Repair the plan that the file shows now.");
   const run = await runs.start(uri, repetition ?? past.request, { repeats: repetition && past });
   const { result } = await run.done;
   if (repetition && !run.stopped && !result.fault && (result.cost !== past.cost || result.status !== past.status)) {

@@ -10,6 +10,7 @@ import type {
   ToPanel,
 } from "../../protocol/curves";
 import { type Checked, unitsOf } from "../../run/result";
+import { workable } from "../plans/pictures";
 import { reporting } from "../remedies";
 import { lineHashes, movesBetween } from "../results/lines";
 import type { Session } from "../session";
@@ -146,10 +147,26 @@ function bestSoFar({ record, input }: SolveActivity, best: Checked): ShownSoluti
   return { run: id, source, status: "satisfiable", cost, bound, units, running: true, ...pictures };
 }
 
-function ended({ run, result, units, pictures = { figures: [] } }: Solution, earlier: boolean): ShownSolution {
-  const { solver, seed, status, cost, bound, closest } = result;
+function ended(solution: Solution, earlier: boolean): ShownSolution {
+  const { run, result, units, edited, pictures = { figures: [] } } = solution;
+  const { solver, seed, cost, bound, closest, replanning } = result;
   const source = [solver, run && `seed ${seed}`, result.pins && `with ${result.pins.join(", ")} pinned`]
     .filter(Boolean)
     .join(", ");
-  return { run, source, status, cost, bound, units, violated: closest?.violated, earlier, ...pictures };
+  // The fewest changes need not be the least cost.
+  const status = replanning ? "satisfiable" : result.status;
+  const figures = workable(solution, pictures.figures, earlier);
+  return {
+    run,
+    source,
+    status,
+    cost,
+    bound,
+    units,
+    violated: closest?.violated,
+    earlier,
+    edited,
+    ...pictures,
+    figures,
+  };
 }
