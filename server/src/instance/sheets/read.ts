@@ -31,7 +31,10 @@ export async function parseCsv(bytes: Uint8Array, file: string): Promise<Sheet> 
   if (bytes.length > MAX_CSV_MEGABYTES * 2 ** 20)
     throw new InputError(`${file}: a table may have at most ${MAX_CSV_MEGABYTES} MB`);
   const { parse } = (await import("papaparse")).default;
-  const whole = new TextDecoder().decode(bytes).replace(/\r*\n|\r/g, "\n");
+  const whole = new TextDecoder()
+    .decode(bytes)
+    .replace(/\r*\n|\r/g, "\n")
+    .replace(/^```\w*$|\p{Cc}\[[\d;]+m/gmu, "");
   // DOS programs end a file with Ctrl-Z, and Excel may name the delimiter in a first line.
   const text = whole.replace(/\p{Cc}(?<![\t\n])/gu, "").replace(/^"?sep=."?\n/i, "\n");
   const fitOf = (delimiter: string): number => {

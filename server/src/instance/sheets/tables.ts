@@ -97,7 +97,7 @@ function tableIn(
     const rows = sheet.rows.slice(at + 1).filter(({ texts }) => texts.map(keyOf).join() !== keys.join());
     return [
       best.form.name,
-      withoutFooter(sheet, header, rows, warn).map((row) => entryOf(sheet, header, row, best.columns)),
+      withoutFooter(sheet, header, rows, warn).map((row) => entryOf(sheet, header, row, best.columns, warn)),
     ];
   }
   return undefined;
@@ -122,17 +122,27 @@ function withoutFooter(sheet: Sheet, header: Row, rows: readonly Row[], warn: (m
   });
 }
 
-function entryOf(sheet: Sheet, header: Row, row: Row, columns: readonly (string | undefined)[]): Entry {
+function entryOf(
+  sheet: Sheet,
+  header: Row,
+  row: Row,
+  columns: readonly (string | undefined)[],
+  warn: (message: string) => void,
+): Entry {
   const beyond = row.texts.findIndex((text, c) => c >= header.texts.length && text !== "");
   if (beyond >= 0 && sheet.name === undefined)
     refuse(
       cellAt(sheet, row, beyond),
       "this row has more cells than the header; put a text with a comma in quotation marks",
     );
+  const unknown = row.texts.findIndex((text, c) => columns[c] !== undefined && /^(n\/a|null)$/i.test(text));
+  if (unknown >= 0)
+    warn(`${cellAt(sheet, row, unknown).place}: ${quoted(row.texts[unknown])} is taken for an empty cell`);
   const at = (column: string): Cell => cellAt(sheet, row, columns.includes(column) ? columns.indexOf(column) : 0);
   const get = (column: string): Cell | undefined =>
     columns.includes(column) && !/^(-|–|n\/a|null|)$/i.test(at(column).text) ? at(column) : undefined;
-  const needed = (column: string): Cell => get(column) ?? refuse(at(column), `this row needs a ${column}`);
+  const needed = (column: string): Cell =>
+    get(column) ?? refuse(at(column), `the column ${quoted(column)} is empty in this row`);
   return Object.assign(get, { needed, place: cellAt(sheet, row, row.texts.findIndex(Boolean)).place });
 }
 
@@ -153,7 +163,9 @@ export function flagOf(cell: Cell | undefined): boolean | undefined {
   return /^(n|no|false|0)$/i.test(cell.text) ? false : refuse(cell, `expected yes or no, not ${quoted(cell.text)}`);
 }
 
-/** Names that are told apart only by more than letter case and spacing. Each keeps the spelling that came first. */
+const nameKey = (text: string): string => loosely(text).replace(/\.$/, "");
+
+/** Names that are told apart only by more than letter case, spacing and a full stop. Each keeps the spelling that came first. */
 export class NameList {
   private readonly byKey = new Map<string, string>();
 
@@ -165,18 +177,18 @@ export class NameList {
 
   /** Defines it if it is new. */
   take({ text }: Pick<Cell, "text">): string {
-    const name = this.byKey.get(loosely(text)) ?? text.normalize().replace(/\s+/g, " ");
-    this.byKey.set(loosely(text), name);
+    const name = this.byKey.get(nameKey(text)) ?? text.normalize().replace(/\s+/g, " ");
+    this.byKey.set(nameKey(text), name);
     return name;
   }
 
   define(cell: Cell): string {
-    if (this.byKey.has(loosely(cell.text))) refuse(cell, `the ${this.noun} ${quoted(cell.text)} is listed twice`);
+    if (this.byKey.has(nameKey(cell.text))) refuse(cell, `the ${this.noun} ${quoted(cell.text)} is listed twice`);
     return this.take(cell);
   }
 
   find(cell: Cell): string {
-    const name = this.byKey.get(loosely(cell.text));
+    const name = this.byKey.get(nameKey(cell.text));
     if (name !== undefined) return name;
     const guess = nearest(cell.text, this.names);
     const hint = guess
