@@ -62,6 +62,7 @@ export class Window {
 
   /** By its path: a new file may shift the explorer's rows under the mouse. */
   async open(name: string) {
+    await this.explorerItem(name.split("/")[0]).waitFor();
     await this.page.keyboard.press("F1");
     await this.input.fill(path.join(this.folder, name));
     await this.row(path.basename(name)).click();

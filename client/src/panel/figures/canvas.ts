@@ -127,17 +127,28 @@ export class Canvas {
   private drawMarks(chart: uPlot, theme: Theme): void {
     const { ctx, bbox } = chart;
     const unit = uPlot.pxRatio;
-    this.plot.marks?.forEach(({ x, label }, row) => {
-      const left = chart.valToPos(this.scales.x.place(x), "x", true);
-      const before = left > bbox.left + bbox.width / 2;
-      ctx.save();
-      Object.assign(ctx, { strokeStyle: theme.ink, fillStyle: theme.ink, lineWidth: unit, textBaseline: "middle" });
-      Object.assign(ctx, { font: `${theme.fontSize * unit}px ${theme.font}`, textAlign: before ? "right" : "left" });
-      ctx.setLineDash([2 * unit, 3 * unit]);
-      ctx.stroke(new Path2D(`M${left} ${bbox.top}v${bbox.height}`));
-      ctx.fillText(label, left + (before ? -6 : 6) * unit, bbox.top + (10 + 1.3 * theme.fontSize * row) * unit);
-      ctx.restore();
+    const marks = (this.plot.marks ?? []).map(({ x, label }) => {
+      return { label, left: chart.valToPos(this.scales.x.place(x), "x", true) };
     });
+    ctx.save();
+    Object.assign(ctx, {
+      strokeStyle: theme.ink,
+      fillStyle: theme.ink,
+      lineWidth: unit,
+      textBaseline: "top",
+      textAlign: "left",
+    });
+    ctx.font = `${theme.fontSize * unit}px ${theme.font}`;
+    ctx.setLineDash([2 * unit, 3 * unit]);
+    for (const { left } of marks) ctx.stroke(new Path2D(`M${left} ${bbox.top}v${bbox.height}`));
+    marks.forEach(({ left, label }, row) => {
+      const [width, gap] = [ctx.measureText(label).width, 6 * unit];
+      // A label points away from the other marks, where it has the room.
+      const isFirst = marks.some((other) => other.left > left) && left - gap - width > bbox.left;
+      const x = isFirst || left + gap + width > ctx.canvas.width ? left - gap - width : left + gap;
+      ctx.fillText(label, x, bbox.top + (2 + 1.3 * theme.fontSize * row) * unit);
+    });
+    ctx.restore();
   }
 
   /** The data's own x nearest the cursor: going from a place back to a value would round it. */
