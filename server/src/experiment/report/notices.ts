@@ -15,9 +15,10 @@ export function noticesOf(results: readonly Results[]): string[] {
   for (const [version, { length }] of groupBy([...new Set(old.map(({ run }) => run))], (run) => run.version)) {
     notices.push(`Kept from Walkbench ${version}: ${counted(length, "run")}. --redo runs them with this version.`);
   }
+  const proved = new Set(instances(({ run }) => run.status === "optimal"));
   const unmeasured = instances(
     ({ trial, leastCost, knownCost = trial.budget.target }) => leastCost !== undefined && knownCost === undefined,
-  );
+  ).filter((name) => !proved.has(name));
   if (unmeasured.length > 0) {
     notices.push(
       `With no best-known value for ${some(unmeasured, "instance")}, success there means the best cost of these runs.`,
