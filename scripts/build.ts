@@ -84,7 +84,8 @@ async function main(): Promise<void> {
   copyFileSync("node_modules/highs/build/highs.wasm", "dist/highs.wasm");
   copyFileSync(await compileKernel(), "dist/sat.wasm");
   const sources = results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
-  writeFileSync("dist/third-party-licences.txt", noticesFor(sources));
+  // The kernel holds parts of AssemblyScript's standard library.
+  writeFileSync("dist/third-party-licences.txt", noticesFor([...sources, "node_modules/assemblyscript/std"]));
   chmodSync("dist/walkbench.js", 0o755);
 }
 

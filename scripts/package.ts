@@ -1,4 +1,6 @@
-// npm run package [FILE]
+// npm run package -- [FILE] [--repository URL]
+import { parseArgs } from "node:util";
 import { packVsix } from "./vsix";
 
-void packVsix(process.argv[2]);
+const { positionals, values } = parseArgs({ options: { repository: { type: "string" } }, allowPositionals: true });
+void packVsix(positionals[0], values.repository);

@@ -1,6 +1,20 @@
+import { readFileSync, writeFileSync } from "node:fs";
 import { createVSIX } from "@vscode/vsce";
 
+const PAGE = "dist/page.md";
+
+/** The README for the Extensions view, which can reach a file of the project only over HTTPS. */
+export function pageFrom(readme: string, repository?: string): string {
+  const base = repository?.replace(/(\.git)?\/*$/, "");
+  const page = readme.replace(/(!?)\[([^\]]*)\]\((?!https:|#)([^)]*)\)/g, (_, picture, text, target) => {
+    if (base) return `${picture}[${text}](${base}/${picture ? "raw" : "blob"}/HEAD/${target})`;
+    return picture ? "" : text;
+  });
+  return page.replace(/\n{3,}/g, "\n\n");
+}
+
 /** Packs the last build. Without a path the file is `walkbench-VERSION.vsix`. */
-export function packVsix(packagePath?: string): Promise<void> {
-  return createVSIX({ packagePath, dependencies: false, allowMissingRepository: true, rewriteRelativeLinks: false });
+export function packVsix(packagePath?: string, repository?: string): Promise<void> {
+  writeFileSync(PAGE, pageFrom(readFileSync("README.md", "utf8"), repository));
+  return createVSIX({ packagePath, readmePath: PAGE, dependencies: false, allowMissingRepository: true });
 }

@@ -98,6 +98,9 @@ export function registerCommands({ context, server, statuses, targets }: Extensi
   });
 
   register("walkbench.openExample", () => openExample(context.asAbsolutePath("examples")));
+  register("walkbench.openManual", () =>
+    vscode.commands.executeCommand("markdown.showPreview", vscode.Uri.joinPath(context.extensionUri, "docs/README.md")),
+  );
 }
 
 const TOP = new vscode.Position(0, 0);

@@ -1,9 +1,14 @@
 import type { SolverInfo } from "../protocol/run";
 import { solverInfos } from "../run/registry";
+import { inGroups } from "../run/solver-groups";
 import { print } from "./output";
 
 export async function run({ json }: { json?: boolean }): Promise<number> {
-  await print(json ? [JSON.stringify(solverInfos(), null, 2)] : solverInfos().flatMap(describe));
+  const lines = inGroups(solverInfos()).flatMap((solver, i, all) => [
+    ...(solver.group === all[i - 1]?.group ? [] : [`# ${solver.group}`]),
+    ...describe(solver),
+  ]);
+  await print(json ? [JSON.stringify(solverInfos(), null, 2)] : lines);
   return 0;
 }
 

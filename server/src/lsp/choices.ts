@@ -1,38 +1,17 @@
 // The ways to solve a file.
 import { InputError } from "../base/errors";
-import { MODERN_SOLVERS, THORNTON_SOLVERS } from "../local/solvers";
-import type { Choices, ExternalSolver, SolverChoice } from "../protocol/editor";
+import type { Choices, ExternalSolver } from "../protocol/editor";
 import type { SolverInfo } from "../protocol/run";
-import { externalId, externalInfo } from "../run/external";
+import { externalInfo } from "../run/external";
 import { formatOf } from "../run/formats";
 import { openInput } from "../run/inputs";
-import { solverInfos, SOLVERS } from "../run/registry";
+import { solverInfos } from "../run/registry";
+import { inGroups } from "../run/solver-groups";
 import type { Session } from "./session";
 import { nameOf, pathOf } from "./uris";
 
 export function fittingSolvers(format: string, external: readonly ExternalSolver[] = []): SolverInfo[] {
   return [...solverInfos(format), ...external.map(externalInfo)].filter(({ accepts }) => accepts.includes(format));
-}
-
-const isIn = (list: readonly SolverInfo[]) => (id: string) => list.some((solver) => solver.id === id);
-
-/** A solver goes in the first group that it fits. */
-const GROUPS: Record<string, (id: string) => boolean> = {
-  Recommended: (id) => ["auto", "cdcl", "highs"].includes(id),
-  "Your solvers": (id) => id.startsWith(externalId("")),
-  "For this kind of problem": (id) => !isIn(SOLVERS)(id),
-  "Local search": (id) => id.startsWith("wsat-") || isIn(MODERN_SOLVERS)(id),
-  "Complete search": (id) => !isIn(THORNTON_SOLVERS)(id),
-  "Classic local search and constraint weighting": () => true,
-};
-
-function inGroups(solvers: readonly SolverInfo[]): SolverChoice[] {
-  const groups = Object.keys(GROUPS);
-  const placed = solvers.map((solver) => ({
-    ...solver,
-    group: groups.find((group) => GROUPS[group](solver.id)) ?? "",
-  }));
-  return groups.flatMap((group) => placed.filter((solver) => solver.group === group));
 }
 
 export async function choicesFor({ runs, files, settings }: Session, uri: string): Promise<Choices> {

@@ -21,6 +21,8 @@ function tell(): void {
   if (!reaper) {
     reaper = spawn(process.execPath, ["-e", SCRIPT], {
       stdio: ["pipe", "ignore", "ignore"],
+      // In VS Code the program is Electron, which would otherwise open a window.
+      env: { ...process.env, ELECTRON_RUN_AS_NODE: "1" },
       detached: true,
       windowsHide: true,
     });

@@ -35,7 +35,10 @@ export function formulatedCase(input: InstanceInput, problem = input.problem): C
   function ruleOf(constraint: number): Rule<unknown> {
     const { start, end } = input.spanOf(constraint);
     const text = Buffer.from(input.bytes.subarray(start, Math.min(end, start + LONGEST_QUOTE))).toString();
-    return { path: input.kind.pathOf(input.instance, constraint), constraint, text: text.replace(/\s+/g, " ") };
+    const path = input.kind.pathOf(input.instance, constraint);
+    // A field's bare value would say nothing.
+    const field = typeof path.at(-1) === "string" ? `${path.at(-1)}: ` : "";
+    return { path, constraint, text: field + text.replace(/\s+/g, " ") };
   }
   return ruleCase(input, {
     write(book) {
