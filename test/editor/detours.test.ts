@@ -191,7 +191,7 @@ test("a comparison and an experiment go on when their preview tab is replaced", 
 test("CELAR's files are read from the folder of ctr.txt", () => solve("celar/ctr.txt", "Unsatisfiable"));
 
 test("a run that ended at its time limit is rerun to the same cost", async () => {
-  window.configure({ ...SETTINGS, "walkbench.timeLimit": 1 });
+  window.configure({ ...SETTINGS, "walkbench.timeLimit": 2 });
   await solve("timed.opb", "Satisfiable, cost");
   await window.openView("Runs");
   await window.figure("runs").getByTitle("Rerun auto").click();

@@ -143,9 +143,12 @@ test("the problems of a file on disk go when it is deleted", async () => {
   expect((await cleared).diagnostics).toEqual([]);
 });
 
-test("a run that the clock ended is repeated by its work, and its deletion can be undone", async () => {
+test("a run that was cut short is repeated by its work, and its deletion can be undone", async () => {
   const { uri } = await client.open("timed.opb", endlessProblem(300));
-  await client.execute("solve", uri, { seconds: 0.4 });
+  const solving = client.execute("solve", uri);
+  await pageOf(uri, hasCost);
+  await client.execute("stop", uri);
+  await solving;
   const [first] = (await pageOf(uri)).runs;
   await act(uri, { type: "rerun", run: first.id });
   const { cost, flips, work, request } = first;
