@@ -90,12 +90,16 @@ export function registerCommands({ context, server, statuses, targets }: Extensi
     return server.execute("walkbench.saveSolution", uri.toString(), target?.toString());
   });
 
-  onFile<vscode.Uri | string>("walkbench.loadSolution", "reveal", async (uri, source) => {
-    const title = "Load a result file, or any solver's output";
-    const defaultUri = uri.scheme === "file" ? vscode.Uri.joinPath(uri, "..") : undefined;
-    source ??= (await vscode.window.showOpenDialog({ title, defaultUri }))?.[0];
-    return source && server.execute("walkbench.loadSolution", uri.toString(), source.toString());
-  });
+  for (const [command, title] of [
+    ["walkbench.loadSolution", "Load a result file, or any solver's output"],
+    ["walkbench.pinAnswer", "Pin the values of an answer, whole or partial"],
+  ] as const) {
+    onFile<vscode.Uri | string>(command, "reveal", async (uri, source) => {
+      const defaultUri = uri.scheme === "file" ? vscode.Uri.joinPath(uri, "..") : undefined;
+      source ??= (await vscode.window.showOpenDialog({ title, defaultUri }))?.[0];
+      return source && server.execute(command, uri.toString(), source.toString());
+    });
+  }
 
   register("walkbench.openExample", () => openExample(context.asAbsolutePath("examples")));
   register("walkbench.openManual", () =>

@@ -79,3 +79,15 @@ test("an instance is asked in its own words, and an unknown name gets a message"
   await client.execute("solve", file.uri, { seconds: 1 });
   expect(await file.withHints()).toMatch(/with 1 pin.*Pinned: Amara.*"Amara"«L/s);
 });
+
+test("an expected answer is completed, or refused by its lines, also where two variables share a name", async () => {
+  const { client } = server;
+  const file = await client.open("expected.cnf", CHAIN.replace("c 3 slip", "c 3 slip\nc 4 slip"));
+  await client.execute("pinAnswer", file.uri, client.write("good.txt", "rain -4"));
+  await file.replace("3 4 0", "4 3 0");
+  await client.execute("solve", file.uri);
+  expect(await file.withHints()).toMatch(/4«≡F» 3«.T» 0/);
+  const forced = await client.execute("pinAnswer", file.uri, client.write("bad.txt", "rain -3"));
+  expect(forced.status).toBe("unsatisfiable");
+  expect((await client.execute("why", file.uri)).conflict.constraints.map(({ line }) => line)).toEqual([6, 7]);
+});

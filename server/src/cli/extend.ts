@@ -1,14 +1,7 @@
 // `verify --extend`: whether a partial answer can be completed, and if not, what refuses it.
-import { InputError } from "../base/errors";
-import { type Input, isBoolean } from "../formats/input";
-import type { InstanceInput } from "../instance/input";
-import { GONE, OPEN } from "../instance/plans/draft";
-import { UNASSIGNED } from "../model/check";
-import type { Setting } from "../protocol/questions";
-import { nameOf } from "../run/inputs";
+import type { Input } from "../formats/input";
+import { readExpected } from "../run/expected";
 import { startPinned } from "../run/pinned";
-import { settingsIn, settingText } from "../run/pins";
-import { readDraft, readPlan } from "../run/plans";
 import { explainShowingProgress, explanationLines } from "./explain";
 import { within } from "./forced";
 import { print } from "./output";
@@ -21,10 +14,7 @@ export async function extend(
   file: string,
   { json, strict }: { json?: boolean; strict?: boolean },
 ): Promise<number> {
-  const pins = (await settingsOf(input, file)).map((setting) => ({
-    text: settingText(input, setting),
-    settings: [setting],
-  }));
+  const pins = await readExpected(input, file);
   const { result, values } = await within(startPinned(input, { solver: "auto", seed: 1, target: ANY_COST }, pins));
   const { solution, cost, status } = result;
   const explanation =
@@ -47,15 +37,4 @@ export async function extend(
       `${explanation ? "invalid" : "unknown"}: ${fault}`,
     ]);
   return fault ? 1 : 0;
-}
-
-async function settingsOf(input: Input, file: string): Promise<Setting[]> {
-  if (isBoolean(input)) {
-    const { values } = await readPlan(input, file);
-    if (values) return settingsIn(input, values, UNASSIGNED);
-    throw new InputError(`${nameOf(file)} holds no values`);
-  }
-  const { values, faults } = await readDraft(input as InstanceInput, file);
-  if (values.includes(GONE)) throw new InputError(faults.find((fault) => fault.includes("is no value")) ?? faults[0]);
-  return settingsIn(input, values, OPEN);
 }

@@ -41,7 +41,8 @@ export function readAnswer(input: Input, bytes: Uint8Array, name: string): Solve
       throw new InputError("expected a Walkbench result file; 'walkbench decode' reads a solver's lines");
     const file = bytes.length <= MAX_PROGRAM_BYTES && readSolutionFile(textOf(bytes, { start: 0, end: bytes.length }));
     // A MIP solver's objective value is rounded, so it is no claim to hold the solution to.
-    if (file) return { status: file.status, costs: [], values: file.values && columnValues(input, file.values) };
+    if (file && !isLiterals(input, file.values))
+      return { status: file.status, costs: [], values: file.values && columnValues(input, file.values) };
     return readLines(input, bytes, place);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -56,6 +57,11 @@ export function costOfLine(input: Input, line: string): bigint | undefined {
   if (isBoolean(input) && input.program) return input.program.costOf(cost);
   // Showing a cost at most negates it, so showing it again takes it back.
   return INTEGER.test(cost) ? BigInt(input.displayCost(BigInt(cost))) : undefined;
+}
+
+/** `rain -4` is two literals, although it looks like a name and its value. */
+function isLiterals({ problem }: BooleanInput, given: NamedValues = []): boolean {
+  return problem.kind === "clauses" && given.some(([, value]) => /^(-[1-9]|[2-9]|[1-9]\d)\d*$/.test(value));
 }
 
 function columnValues(input: BooleanInput, given: NamedValues): Assignment {

@@ -19,7 +19,7 @@ import { exportPlan, importInto } from "./plans/sheets";
 import { why, writePins } from "./questions/commands";
 import { reporting } from "./remedies";
 import type { Session } from "./session";
-import { loadSolution, saveSolution } from "./solution-files";
+import { loadSolution, placeOf, saveSolution } from "./solution-files";
 import { summaryOf } from "./tasks";
 import { nameOf } from "./uris";
 
@@ -56,6 +56,7 @@ const HANDLERS: { [C in keyof Commands]: (session: Session, ...args: Commands[C]
     session.results.clear(uri);
   },
   "walkbench.pin": (session, uri, text) => session.questions.pin(uri, String(text ?? "")),
+  "walkbench.pinAnswer": (session, uri, source) => session.questions.pinAnswer(uri, placeOf(uri, source)),
   "walkbench.unpin": (session, uri, text) => session.questions.unpin(uri, text),
   "walkbench.writePins": writePins,
   "walkbench.showForced": (session, uri, options) => session.questions.findForced(uri, options?.amongOptimal),

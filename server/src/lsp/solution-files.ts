@@ -17,7 +17,7 @@ export function savedPathOf(uri: string): { path: string; uri: string } | undefi
 }
 
 /** A place that the user named: a URI, or a path from the problem's folder. */
-function placeOf(uri: string, named: string | undefined): string {
+export function placeOf(uri: string, named: string | undefined): string {
   const place = named
     ? (pathOf(named) ?? path.resolve(path.dirname(pathOf(uri) ?? ""), named))
     : savedPathOf(uri)?.path;

@@ -61,6 +61,7 @@ export interface Commands {
   "walkbench.clearSolution": [uri: string];
   /** As `--assume` takes it. */
   "walkbench.pin": [uri: string, pin: string];
+  "walkbench.pinAnswer": [uri: string, source?: string];
   "walkbench.unpin": [uri: string, pin?: string];
   "walkbench.writePins": [uri: string];
   "walkbench.showForced": [uri: string, options?: { readonly amongOptimal?: boolean }];

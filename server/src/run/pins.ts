@@ -2,7 +2,7 @@
 import { InputError, UsageError } from "../base/errors";
 import { quoted } from "../base/words";
 import { type Input, isBoolean } from "../formats/input";
-import { literalCalled, nameOfLiteral, nameOfVariable } from "../formats/names";
+import { literalCalled, nameOfLiteral, nameOfVariable, variablesCalled } from "../formats/names";
 import type { InstanceInput } from "../instance/input";
 import { nameOf, parsePin } from "../instance/plans/decisions";
 import { UNASSIGNED } from "../model/check";
@@ -54,7 +54,14 @@ export function entryName(input: Input, entry: number): string {
   return isBoolean(input) ? nameOfVariable(input, entry) : nameOf((input as InstanceInput).decisions.list[entry]);
 }
 
-/** As `--assume` takes it. */
+/** As `--assume` takes it. A pin keeps its meaning over edits best by its name, if that is the variable's alone. */
+export function pinText(input: Input, setting: Setting): string {
+  const [entry, value] = setting;
+  if (!isBoolean(input) || variablesCalled(input, entryName(input, entry)).join() === String(entry))
+    return settingText(input, setting);
+  return (value === 1 ? "" : "-") + input.variableName(entry);
+}
+
 export function settingText(input: Input, [entry, value]: Setting): string {
   if (isBoolean(input)) return nameOfLiteral(input, value === 1 ? entry : -entry);
   return `${entryName(input, entry)}=${(input as InstanceInput).decisions.list[entry].values.text(value)}`;

@@ -3,10 +3,9 @@ import type { Command } from "vscode-languageserver";
 import { counted } from "../../base/numbers";
 import { listed } from "../../base/words";
 import type { BooleanInput, Input } from "../../formats/input";
-import { nameOfVariable, variablesCalled } from "../../formats/names";
 import type { Assignment } from "../../model/problem";
 import type { Forced, Pin } from "../../protocol/questions";
-import { settingText } from "../../run/pins";
+import { pinText, settingText } from "../../run/pins";
 
 /** What is known under one set of pins. */
 export interface Answers {
@@ -60,9 +59,7 @@ export function answersText(input: Input, answers: Answers): { label: string; to
 /** Pinning a variable either way or letting it go, and asking why it is forced. */
 export function commandsOn(uri: string, input: BooleanInput, answers: Answers, variable: number): Command[] {
   if (input.program) return [];
-  // A pin keeps its meaning over edits best by its name, if that is the variable's alone.
-  const label = nameOfVariable(input, variable);
-  const name = variablesCalled(input, label).join() === String(variable) ? label : input.variableName(variable);
+  const name = pinText(input, [variable, 1]);
   const ask = (title: string, command: string, text: string): Command => ({ title, command, arguments: [uri, text] });
   const pin = answers.pins.find(({ settings }) => settings.some(([entry]) => entry === variable));
   const value = fixedValue(answers, variable);

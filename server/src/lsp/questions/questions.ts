@@ -5,6 +5,7 @@ import { type Input, isBoolean } from "../../formats/input";
 import { shownVariables } from "../../formats/names";
 import { integerToJson } from "../../model/integers";
 import type { Forced, Pin } from "../../protocol/questions";
+import { readExpected } from "../../run/expected";
 import { after } from "../../run/host";
 import { keepsPins, parsePins } from "../../run/pins";
 import { type Asked, QuestionSession } from "../../run/questions/session";
@@ -47,15 +48,25 @@ export class Questions {
   }
 
   pinsOf(uri: string, input: Input): Pin[] {
-    let pins: Pin[] = [];
+    const pins: Pin[] = [];
+    const taken = new Map<number, number>();
     for (const text of input.diagnostics.counts.error > 0 ? [] : this.session.results.pinsOf(uri)) {
       try {
-        pins = parsePins(input, [...pins.map((pin) => pin.text), text]);
+        const [pin] = parsePins(input, [text]);
+        if (pin.settings.some(([entry, value]) => (taken.get(entry) ?? value) !== value)) continue;
+        for (const [entry, value] of pin.settings) taken.set(entry, value);
+        pins.push(pin);
       } catch {
         // It names nothing in this version of the file.
       }
     }
     return pins;
+  }
+
+  /** The values of an answer in a file become the only pins. */
+  async pinAnswer(uri: string, file: string): Promise<Forced | undefined> {
+    const desk = await this.deskOf(uri);
+    return this.setPins(uri, desk, await readExpected(desk.input, file));
   }
 
   /** A pin replaces any other on the same variable. What the pins force is shown at once. */
