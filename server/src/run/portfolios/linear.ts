@@ -15,6 +15,8 @@ import { BOUND, ENDED, FOUND, HIGHS, mipJob, NODES, OFFERED, passTurn, TURN, WOR
 const MOST_LITERALS = 2_000_000;
 /** Without costs the relaxation is of little use alone, so branch and cut starts at once on up to so many literals. */
 const MOST_UNMEASURED = 300_000;
+/** Columns for each row, and entries in a column. */
+const [WIDE, LONG] = [20, 10];
 const POLL_MS = 10;
 /** The work that branch and cut gets to show what it can do, however weak the relaxation is. */
 const TRIAL = 1000 * SLICE;
@@ -67,13 +69,24 @@ function* useRelaxation(formula: Formula, run: Run, pool?: ClausePool): Search {
     run.work += 30 * formula.variables;
   };
   const isSmall = run.work < TRIAL / 3;
+  // With many long columns, as in set partitioning, branch and cut is slow to start, and the relaxation picks out the
+  // few columns that matter. So those come first while the best solution is far from the bound.
+  const isFar =
+    run.cutoff === undefined || costThreshold(formula, relaxation.bound) < 0.7 * costThreshold(formula, run.cutoff);
+  const isWide =
+    isFar && formula.variables > WIDE * formula.hardCount && formula.literals.length > LONG * formula.variables;
   const members = takeTurns(run, [
-    { name: "branch-and-cut", share: 4, delay: isSmall ? 0 : run.work / 2, start: () => branchAndCut(formula, run) },
     {
       name: "neighbourhoods",
       share: 1,
-      delay: isSmall ? TRIAL / 2 : 0,
+      delay: isSmall && !isWide ? TRIAL / 2 : 0,
       start: () => searchNearRelaxation(formula, run, relaxation),
+    },
+    {
+      name: "branch-and-cut",
+      share: 4,
+      delay: isWide ? TRIAL / 3 : isSmall ? 0 : run.work / 2,
+      start: () => branchAndCut(formula, run),
     },
   ]);
   yield* beforeEachStep(members, fix);
