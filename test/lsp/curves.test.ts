@@ -234,7 +234,7 @@ test("the runs that 0.2.0 stored come back whole, and only for their own text", 
       { id: "earlier" },
       { ...record, id: "kept" },
     ]);
-    expect([present.solution.run, present.solution.cost, present.solution.figures[0].id]).toEqual([
+    expect([present.solution.run, present.solution.cost, present.solution.figures[1].id]).toEqual([
       "kept",
       cost,
       "roster",

@@ -24,7 +24,7 @@ export interface Cells {
   isCrowded(constraint: number): boolean;
 }
 
-export function cellsOf({ arrays, types, arrayOf, min, max, periods, tables, slots }: DomainProblem): Cells {
+export function cellsOf({ arrays, types, arrayOf, min, max, periods, tables, slots, hardCount }: DomainProblem): Cells {
   const { firstEntry, entryCells, entryAmounts, firstCell, arrayOfCell } = arrays;
   const contents = new Float64Array(arrayOfCell.length);
   /** One bit for each cell that holds anything. */
@@ -89,6 +89,13 @@ export function cellsOf({ arrays, types, arrayOf, min, max, periods, tables, slo
     return distance;
   }
 
+  /** In a hard constraint, a cell too many that takes two moves to empty counts twice, so that the first is a gain. */
+  function measureOccupied(constraint: number, array: number): number {
+    const missed = outside(constraint, filled[array]);
+    if (constraint >= hardCount || filled[array] <= max[constraint]) return missed;
+    return 2 * missed - Math.min(missed, Math.max(0, filled[array] - surplus[array]));
+  }
+
   function outside(constraint: number, amount: number): number {
     return amount > max[constraint]
       ? amount - max[constraint]
@@ -129,7 +136,7 @@ export function cellsOf({ arrays, types, arrayOf, min, max, periods, tables, slo
         case ALL_DIFFERENT:
           return outside(constraint, surplus[array]);
         case OCCUPIED:
-          return outside(constraint, filled[array]);
+          return measureOccupied(constraint, array);
         case DISTANCE:
           return outside(constraint, Math.abs(contents[firstCell[array]]));
         case TABLE:

@@ -65,5 +65,5 @@ export function workable(
   const [first, ...others] = figures.map((figure) =>
     figure.type === "grid" ? { ...figure, boxes: figure.boxes.map(clickable) } : figure,
   );
-  return [first, bar, ...(changes.length > 0 ? [list] : []), ...others];
+  return [bar, first, ...(changes.length > 0 ? [list] : []), ...others];
 }
