@@ -91,3 +91,34 @@ test("an expected answer is completed, or refused by its lines, also where two v
   expect(forced.status).toBe("unsatisfiable");
   expect((await client.execute("why", file.uri)).conflict.constraints.map(({ line }) => line)).toEqual([6, 7]);
 });
+
+test("in an instance a name offers its pins, and shows what they force", async () => {
+  const variables = ["a", "b"].map((name) => ({ name, domain: ["tea", "milk"] }));
+  const text = JSON.stringify({
+    problem: "csp",
+    variables,
+    constraints: [{ type: "different", variables: ["a", "b"] }],
+  });
+  const file = await server.client.open("drinks.instance.json", text);
+  const position = { line: 0, character: text.indexOf('"a"') + 1 };
+  async function offered() {
+    const actions = await file.ask("codeAction", {
+      range: { start: position, end: position },
+      context: { diagnostics: [] },
+    });
+    return actions.map(({ title }) => title).filter((title) => /^(Unp|P)in a/.test(title));
+  }
+  expect(await offered()).toEqual(["Pin a=tea", "Pin a=milk"]);
+  await server.client.execute("pin", file.uri, "a=tea");
+  expect(await offered()).toEqual(["Pin a=milk", "Unpin a=tea"]);
+  expect(await file.withHints()).toMatch(/"a"«≡tea».*"b"«≡milk»/);
+});
+
+test("a conflict is told by its sections from a lens", async () => {
+  const text = "p cnf 2 3\nc needs\n1 0\nc spare\n1 2 0\nc bans\n-1 0\n";
+  const file = await server.client.open("sections.cnf", text);
+  await server.client.execute("solve", file.uri);
+  expect(await file.lenses()).toContain("Explain by section");
+  const answer = JSON.stringify(await server.client.execute("explainConflict", file.uri, { bySection: true }));
+  expect(["needs", "spare", "bans"].filter((title) => answer.includes(title))).toEqual(["needs", "bans"]);
+});

@@ -107,9 +107,12 @@ export function noSuchValue(decision: Decision, text: string): string {
   return `${text === "" ? "an empty cell" : quoted(text)} is no value of ${quoted(nameOf(decision))}${hint}`;
 }
 
+const finders = new WeakMap<Decisions, ReturnType<typeof finder>>();
+
 /** Reads `NAME=VALUE`, in which either side may hold a `=` of its own. Throws a `UsageError`. */
 export function parsePin(decisions: Decisions, pin: string): { entry: number; value: number } {
-  const find = finder(decisions.list.map(nameOf));
+  const find = finders.get(decisions) ?? finder(decisions.list.map(nameOf));
+  finders.set(decisions, find);
   const splits = [...pin.matchAll(/=/g)].map(({ index }) => [pin.slice(0, index), pin.slice(index + 1)]);
   if (splits.length === 0) throw new UsageError(`expected NAME=VALUE, not ${quoted(pin)}`);
   const [name, text] = splits.find(([left]) => find(left) !== undefined) ?? splits[0];

@@ -5,7 +5,7 @@ import { uncompressedName } from "../../formats/format";
 import { asBuffer } from "../../formats/text";
 import type { InstanceInput } from "../../instance/input";
 import { runsOn } from "../../instance/methods";
-import { Outline } from "../../instance/json/outline";
+import { Outline, type Path } from "../../instance/json/outline";
 import { findKind } from "../../kinds";
 import type { Assignment } from "../../model/problem";
 import { formatOf } from "../../run/formats";
@@ -14,6 +14,7 @@ import type { LanguageService, OpenFile } from "../service";
 import { escapeMarkdown } from "../wording";
 import { hover } from "./hover";
 import { completeName, definition, highlights, prepareRename, references, rename } from "./names";
+import { commandsAt, fixedLabels } from "./pins";
 
 export const instanceService: LanguageService<InstanceInput> = {
   handles,
@@ -34,9 +35,13 @@ export const instanceService: LanguageService<InstanceInput> = {
   completion: async (view, position) =>
     completeName(view, position) ?? (await import("./schema")).complete(view, position),
   hover,
-  inlayHints({ file: { text }, input, solution }, range) {
-    if (!input?.reading.instance || !solution) return [];
-    const hints = hintsOf(input, solution.values);
+  commandsAt,
+  inlayHints({ file: { text }, input, solution, answers }, range) {
+    if (!input?.reading.instance) return [];
+    const hints = [
+      ...(solution ? hintsOf(input, solution.values) : []),
+      ...(answers ? placed(input, fixedLabels(input, answers)) : []),
+    ];
     const { start, end } = text.spanOf(range);
     return hints
       .filter(({ offset }) => offset >= start && offset <= end)
@@ -75,15 +80,18 @@ const knownHints = new WeakMap<InstanceInput, { values: Assignment; hints: Hint[
 function hintsOf(input: InstanceInput, values: Assignment): Hint[] {
   const known = knownHints.get(input);
   if (known?.values === values) return known.hints;
-  const { outline, locate } = input.reading;
-  const hints = [...input.kind.inline(input.instance, values)]
+  const hints = placed(input, input.kind.inline(input.instance, values));
+  knownHints.set(input, { values, hints });
+  return hints;
+}
+
+function placed({ reading }: InstanceInput, labels: Iterable<Omit<Hint, "offset"> & { path: Path }>): Hint[] {
+  return [...labels]
     .map(({ path, label, tooltip }) => ({
-      offset: (outline?.spanOf({ path }) ?? locate({ path })).end,
+      offset: (reading.outline?.spanOf({ path }) ?? reading.locate({ path })).end,
       label,
       tooltip,
     }))
     .filter(({ offset }) => offset > 0)
     .sort((a, b) => a.offset - b.offset);
-  knownHints.set(input, { values, hints });
-  return hints;
 }
