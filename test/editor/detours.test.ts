@@ -71,10 +71,13 @@ test("the walkthrough's buttons, in order, leave a solved example in sight", asy
   await save(/solution\.result\.json$/);
   await step("Try other solvers", "Solve with…");
   await window.pick("cdcl");
-  await window.status("cdcl:").waitFor();
+  await window.status("cdcl: best cost").waitFor();
   await step("Try other solvers", "Show curves");
   await window.status("Stop").click();
   await window.status("(cdcl").waitFor();
+  await window.openView("Solution");
+  await window.figure("outcome").waitFor();
+  expect(await window.figure("plan").count()).toBe(0);
   await window.tab("#variable=").click();
   await window.command("View: Revert and Close Editor");
 });

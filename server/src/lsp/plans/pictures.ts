@@ -1,18 +1,19 @@
 // A plan's pictures as the panel lets users work on them: cells to click, locks and changes marked, and buttons.
 import { counted } from "../../base/numbers";
 import { changeSummary } from "../../instance/plans/revision";
+import { findKind } from "../../kinds";
 import type { Figure, GridBox, Note, RichCell } from "../../protocol/figures";
 import type { Solution } from "../tasks";
 
 const MOST_CHANGES = 500;
 
-/** A Boolean file has no figures, and gets none. */
+/** A Boolean file's solution is no plan, so its figures stay as they are. */
 export function workable(
-  { result, kept, verdict }: Solution,
+  { result, kept, verdict, format }: Solution,
   figures: readonly Figure[],
   earlier: boolean,
 ): readonly Figure[] {
-  if (figures.length === 0 || result.status === "unsatisfiable") return figures;
+  if (figures.length === 0 || !findKind(format) || result.status === "unsatisfiable") return figures;
   const changes = result.replanning?.changes ?? [];
   const locked = new Set(kept?.locked);
   const before = new Map(changes.map(({ name, from }) => [name, from]));
@@ -40,11 +41,12 @@ export function workable(
     locked.size > 0 && `${counted(locked.size, "decision")} locked`,
     kept?.freezeUntil && `frozen until ${kept.freezeUntil}`,
   ];
+  const hasCells = figures.some((figure) => figure.type === "grid" && figure.boxes.some((box) => box.decisions));
   const bar: Note = {
     type: "note",
     id: "plan",
     title: ["Plan", ...state].filter(Boolean).join(", "),
-    caption: "Click a cell to change or lock it. Repair keeps what is locked, and changes as little else as it can.",
+    caption: `${hasCells ? "Click a cell to change or lock it. " : ""}Repair keeps what is locked, and changes as little else as it can.`,
     controls: [
       button("Repair", "repair"),
       { text: "Change or lock…", action: { type: "cell" } },
