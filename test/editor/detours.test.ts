@@ -75,9 +75,6 @@ test("the walkthrough's buttons, in order, leave a solved example in sight", asy
   await step("Try other solvers", "Show curves");
   await window.status("Stop").click();
   await window.status("(cdcl").waitFor();
-  await window.openView("Solution");
-  await window.figure("outcome").waitFor();
-  expect(await window.figure("plan").count()).toBe(0);
   await window.tab("#variable=").click();
   await window.command("View: Revert and Close Editor");
 });
@@ -129,6 +126,10 @@ test("an external solver that fails leaves the solution, and that is what is sav
   await window.line("slack").waitFor();
   await window.press("Save solution");
   expect(JSON.parse(window.read(await save(/result\.json$/)))).toMatchObject({ status: "optimal", cost: -122 });
+  await window.openView("Solution");
+  await window.figure("outcome").waitFor();
+  // A Boolean solution is no plan to lock or repair.
+  expect(await window.figure("plan").count()).toBe(0);
 });
 
 test("the Solution tab has what is inline, and says when the text has changed", async () => {
