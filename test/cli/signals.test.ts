@@ -21,3 +21,11 @@ test.each(["SIGTERM", "SIGINT"] as const)("%s during a write leaves no file behi
   const [, endedBy] = await once(child, "exit").finally(() => watcher.close());
   expect([endedBy, readdirSync(out)]).toEqual([signal, []]);
 });
+
+test("a closed terminal leaves no half-written proof behind", async () => {
+  const out = mkdtempSync(path.join(folder, "out"));
+  const watcher = watch(out, () => child.kill("SIGHUP"));
+  const child = start(["solve", write("hard.cnf", randomCnf(1000, 4500)), "--proof", path.join(out, "a.drat")]);
+  const [, endedBy] = await once(child, "exit").finally(() => watcher.close());
+  expect([endedBy, readdirSync(out)]).toEqual(["SIGHUP", []]);
+});

@@ -1,5 +1,5 @@
 // `solve --proof`. The search writes to a file beside the target, which takes its name only once the proof is whole.
-import { renameSync, rmSync } from "node:fs";
+import { renameSync } from "node:fs";
 import path from "node:path";
 import type { Input } from "../formats/input";
 import { checkWritable } from "../formats/save";
@@ -10,6 +10,7 @@ import { complain } from "./output";
 const MISLEADING = ["constraint-count", "undeclared-variable", "missing-header"];
 
 export interface PendingProof {
+  /** For the caller to remove at exit. */
   readonly temporary: string;
   settle(status: Status, input: Input): void;
 }
@@ -17,7 +18,6 @@ export interface PendingProof {
 export function pendingProof(file: string, force?: boolean): PendingProof {
   checkWritable(file, { force });
   const temporary = path.join(path.dirname(file), `.walkbench-${process.pid}.drat.tmp`);
-  process.on("exit", () => rmSync(temporary, { force: true }));
   return {
     temporary,
     settle(status, input) {

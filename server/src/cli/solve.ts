@@ -3,7 +3,7 @@ import { UsageError } from "../base/errors";
 import { gapText } from "../base/numbers";
 import { printable } from "../base/words";
 import { type Input, isBoolean } from "../formats/input";
-import { checkWritable, saveLines, saveText } from "../formats/save";
+import { checkWritable, removeAtExit, saveLines, saveText } from "../formats/save";
 import type { Keeping } from "../instance/plans/revision";
 import type { Progress, RunRequest, Status } from "../protocol/run";
 import { type Exporter, exporterFor } from "../run/export";
@@ -91,6 +91,8 @@ export async function run(file: string, options: Options): Promise<number> {
       ? (_, own, onProgress) => startPinned(input, own, pins, onProgress)
       : await starterFrom(input, from, { lock, freezeUntil, changePrice }, pins);
 
+  // Not before the read, which would then keep a signal waiting.
+  if (proof) removeAtExit(proof.temporary);
   const outcome = await search(start, input, request, !json && isBoolean(input));
   const { result } = outcome;
   if (result.fault) complain(result.fault);

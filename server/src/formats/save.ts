@@ -76,7 +76,7 @@ const ENDS = ["exit", "SIGINT", "SIGTERM", "SIGHUP"] as NodeJS.Signals[];
 const temporaries = new Set<string>();
 
 /** Removes a file if the process ends, by a signal too, before the function returned has done so. */
-function removeAtExit(file: string): () => void {
+export function removeAtExit(file: string): () => void {
   if (temporaries.size === 0) for (const event of ENDS) process.prependListener(event, onEnd);
   temporaries.add(file);
   return () => removeTemporary(file);
