@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readFileSync, symlinkSync, rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
@@ -125,6 +125,9 @@ describe("saving and loading", () => {
     expect(JSON.parse(readFileSync(saved, "utf8")).solution.literals).toEqual([-1, 2]);
     expect(await client.execute("saveSolution", file.uri)).toBeNull();
     expect(await client.execute("saveSolution", file.uri, file.uri)).toBeNull();
+    // Where case does not count, every file has such other names.
+    symlinkSync(new URL(file.uri), new URL("SAVED.link", file.uri));
+    expect(await client.execute("saveSolution", file.uri, "SAVED.link")).toBeNull();
     await client.execute("clearSolution", file.uri);
     expect([await file.withHints(), (await file.lenses()).at(-1)]).toEqual([
       file.document.getText(),

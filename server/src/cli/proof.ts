@@ -1,8 +1,6 @@
 // `solve --proof`. The search writes to a file beside the target, which takes its name only once the proof is whole.
-import { renameSync } from "node:fs";
-import path from "node:path";
 import type { Input } from "../formats/input";
-import { checkWritable } from "../formats/save";
+import { PendingFile } from "../formats/save";
 import type { Status } from "../protocol/run";
 import { complain } from "./output";
 
@@ -16,14 +14,12 @@ export interface PendingProof {
 }
 
 export function pendingProof(file: string, force?: boolean): PendingProof {
-  checkWritable(file, { force });
-  const temporary = path.join(path.dirname(file), `.walkbench-${process.pid}.drat.tmp`);
+  const pending = new PendingFile(file, { force });
   return {
-    temporary,
+    temporary: pending.temporary,
     settle(status, input) {
       if (status !== "unsatisfiable") return complain(`${file} was not written: the formula was not refuted`);
-      checkWritable(file, { force });
-      renameSync(temporary, file);
+      pending.publish();
       if (input.diagnostics.shown.some(({ code }) => MISLEADING.includes(code))) {
         complain(
           `the header of ${input.name} does not fit its clauses, so other checkers may refuse ${file}; 'walkbench verify' does not`,

@@ -1,8 +1,8 @@
-import path from "node:path";
 import { UsageError } from "../base/errors";
 import { gapText } from "../base/numbers";
 import { printable } from "../base/words";
 import { type Input, isBoolean } from "../formats/input";
+import { isSameFile } from "../formats/paths";
 import { checkWritable, removeAtExit, saveLines, saveText } from "../formats/save";
 import type { Keeping } from "../instance/plans/revision";
 import type { Progress, RunRequest, Status } from "../protocol/run";
@@ -73,7 +73,7 @@ export async function run(file: string, options: Options): Promise<number> {
     throw new UsageError("--lock, --freeze-until and --change-price need --from");
   if (out !== undefined && out !== "-") checkWritable(out, { force });
   if (report !== undefined) {
-    const taken = report === "-" || [file, out ?? file].some((other) => path.resolve(other) === path.resolve(report));
+    const taken = report === "-" || [file, out].some((other) => isSameFile(other, report));
     if (taken) throw new UsageError("--report needs a file of its own");
     checkWritable(report, { force });
   }

@@ -4,6 +4,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { MessageType } from "vscode-languageserver";
 import { InputError } from "../base/errors";
+import { isSameFile } from "../formats/paths";
 import { saveText } from "../formats/save";
 import type { RunRecord } from "../protocol/curves";
 import type { Session } from "./session";
@@ -39,7 +40,8 @@ export async function saveSolution(
   const solution = given ?? results.latest(uri);
   if (!solution) throw new InputError(`${nameOf(uri)} has no solution to save. Solve it first.`);
   const place = placeOf(uri, target);
-  if (place === pathOf(uri)) throw new InputError(`The solution would overwrite ${nameOf(uri)}. Choose another name.`);
+  if (isSameFile(place, pathOf(uri)))
+    throw new InputError(`The solution would overwrite ${nameOf(uri)}. Choose another name.`);
   const force = target ? true : existsSync(place);
   const question = `${path.basename(place)} already exists.`;
   if (force && !target && !(await messages.ask(MessageType.Warning, question, "Overwrite"))) return undefined;

@@ -16,7 +16,12 @@ export function nameOf(uri: string): string {
 
 /** Where a file is on disk. An unsaved or remote document is nowhere. */
 export function pathOf(uri: string): string | undefined {
-  return uri.startsWith("file:") ? fileURLToPath(uri) : undefined;
+  try {
+    return uri.startsWith("file:") ? fileURLToPath(uri) : undefined;
+  } catch {
+    // It is another system's: one with a host is a path only on Windows, and one without a drive only elsewhere.
+    return undefined;
+  }
 }
 
 /** It changes when the file does. A file that is not there has none. */

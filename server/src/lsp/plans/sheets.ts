@@ -2,6 +2,7 @@
 import path from "node:path";
 import { InputError } from "../../base/errors";
 import { counted } from "../../base/numbers";
+import { isSameFile } from "../../formats/paths";
 import { checkWritable, saveText } from "../../formats/save";
 import { valuesOfDraft } from "../../instance/plans/draft";
 import type { ImportRequest } from "../../protocol/plans";
@@ -27,7 +28,8 @@ export async function exportPlan(session: Session, uri: string, target: string, 
   if (typeof target !== "string") throw new InputError("Name the file to export the plan to.");
   const { input, draft } = await openPlan(session, uri);
   const place = pathOf(target) ?? path.resolve(path.dirname(pathOf(uri) ?? ""), target);
-  if (place === pathOf(uri)) throw new InputError("The plan would overwrite its instance. Choose another name.");
+  if (isSameFile(place, pathOf(uri)))
+    throw new InputError("The plan would overwrite its instance. Choose another name.");
   const values = valuesOfDraft(draft);
   const { valid, violated } = input.check(values);
   if (!valid) throw new InputError(`The plan breaks ${counted(violated.length, "constraint")}. Repair it first.`);
@@ -52,7 +54,7 @@ export async function importInto({ messages }: Session, uri: string, request?: I
     messages.info(`Saved ${files.map(({ file }) => path.basename(file)).join(", ")}. Fill it in, and then import it.`);
     return files.map(({ file }) => file);
   }
-  if (tables.includes(target))
+  if (tables.some((table) => isSameFile(table, target)))
     throw new InputError("The instance would overwrite one of its tables. Choose another name.");
   const { text, warnings } = await importTables(request.kind, tables, request);
   await saveAll(target, [{ file: target, content: text }]);

@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import * as fs from "node:fs";
 import path from "node:path";
+import { replaceNow } from "../../formats/save";
 import type { RunRecord } from "../../protocol/curves";
 import type { Result } from "../../protocol/run";
 
@@ -160,8 +161,6 @@ function writeJson(file: string, value: object): void {
 }
 
 function writeWhole(file: string, content: string | Int32Array): void {
-  const part = `${file}.${process.pid}.part`;
   fs.mkdirSync(path.dirname(file), { recursive: true });
-  fs.writeFileSync(part, content);
-  fs.renameSync(part, file);
+  replaceNow(file, content);
 }
