@@ -1,5 +1,6 @@
 // Installs what the tests need besides npm packages. With everything in place it does nothing.
-import { findChromium, findProgram, installPackages } from "./tools";
+import { findProgram } from "../server/src/run/program";
+import { findChromium, installPackages } from "./tools";
 import { installWorkbench } from "./workbench";
 
 /** Programs that some tests use, each with its Debian package. Without one, those tests are skipped. */

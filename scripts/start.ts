@@ -2,7 +2,7 @@
 import { execSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import path from "node:path";
-import { findProgram } from "./tools";
+import { firstProgram } from "./tools";
 import { startWorkbench } from "./workbench";
 
 const ON_MAC = "/Applications/Visual Studio Code.app/Contents/Resources/app/bin/code";
@@ -22,7 +22,7 @@ async function startInBrowser(): Promise<void> {
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => void workbench.stop());
 }
 
-const code = process.argv.includes("--browser") ? undefined : findProgram("code", "code-insiders", "codium", ON_MAC);
+const code = process.argv.includes("--browser") ? undefined : firstProgram("code", "code-insiders", "codium", ON_MAC);
 // The `code` of a remote terminal cannot load an extension from a folder.
 if (code && !code.includes("remote-cli")) startDesktop(code);
 else void startInBrowser();

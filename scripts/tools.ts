@@ -1,21 +1,16 @@
 // Programs from outside npm: finding them, and installing them where that needs nobody's password.
 import { execFileSync } from "node:child_process";
-import { existsSync } from "node:fs";
-import path from "node:path";
+import { findProgram } from "../server/src/run/program";
 
-/** The first of `names` that is on PATH, or that is a path to a file. */
-export function findProgram(...names: string[]): string | undefined {
-  const folders = (process.env.PATH ?? "").split(path.delimiter);
-  const endings = process.platform === "win32" ? [".exe", ".cmd"] : [""];
-  const places = (name: string): string[] =>
-    path.isAbsolute(name) ? [name] : folders.flatMap((folder) => endings.map((end) => path.join(folder, name + end)));
-  return names.flatMap(places).find((file) => existsSync(file));
+/** The first of `names` that is on PATH, or that is a path to a program. */
+export function firstProgram(...names: string[]): string | undefined {
+  return names.map((name) => findProgram(name)).find(Boolean);
 }
 
 export function findChromium(): string | undefined {
   const chosen = process.env.CHROME_PATH ? [process.env.CHROME_PATH] : [];
   const onMac = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
-  return findProgram(...chosen, "chromium", "chromium-browser", "google-chrome", "microsoft-edge", onMac);
+  return firstProgram(...chosen, "chromium", "chromium-browser", "google-chrome", "microsoft-edge", onMac);
 }
 
 /** Installs Debian packages when run as root, as in a container. Otherwise it only says how. */

@@ -4,7 +4,8 @@ import { once } from "node:events";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { findProgram, installPackages } from "./tools";
+import { findProgram } from "../server/src/run/program";
+import { installPackages } from "./tools";
 import { packVsix } from "./vsix";
 
 // code-server needs a newer Node than ours, so it lives apart, with its own.

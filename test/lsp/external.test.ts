@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { findProgram } from "../../scripts/tools";
+import { findProgram } from "../../server/src/run/program";
 import { Client } from "./client";
 import { useServer } from "./support";
 
@@ -41,6 +41,11 @@ test("an answer is checked and shown, and a claim of optimality stays a claim", 
     "Your solvers: external:mine",
     "Local search: wsat-pb",
   ]);
+});
+
+test("an answer may have Windows' line ends", async () => {
+  const { done } = await solveWith(printing("o 2\r\ns OPTIMUM FOUND\r\nv x1\r\nv -x2\r\n"));
+  expect(await done).toMatchObject({ status: "satisfiable", cost: 2, claim: "optimal" });
 });
 
 test.each([

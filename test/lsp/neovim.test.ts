@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "n
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { findProgram } from "../../scripts/tools";
+import { findProgram } from "../../server/src/run/program";
 
 test.skipIf(!findProgram("nvim"))("Neovim, set up as the manual says, gets diagnostics and a solution", () => {
   const folder = mkdtempSync(path.join(tmpdir(), "walkbench-neovim-"));

@@ -1,8 +1,9 @@
 // The problems that a path, a folder or a glob stands for. Folders also hold pictures, tables, answers and notes.
-import { existsSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { open } from "node:fs/promises";
 import path from "node:path";
 import { uncompressedName } from "../formats/format";
+import { isFile, matchesOf } from "../formats/paths";
 import { readBytes } from "../formats/read";
 import { asBuffer } from "../formats/text";
 import { formatOf } from "../run/formats";
@@ -15,24 +16,14 @@ const PROBLEM_NAME = /\.(w?cnf|dimacs|opb|wbo|instance\.json)$/i;
 const NEVER_A_PROBLEM = /\.(svg|png|pdf|html?|md|tex|csv|tsv|xlsx|ics|tar|drat|sol|out|log)$/i;
 const MOST_BYTES_READ = 1 << 20;
 
-export function isFile(file: string): boolean {
-  try {
-    return statSync(file).isFile();
-  } catch {
-    return false;
-  }
-}
-
 /** A file that is named outright counts whatever it holds, and whatever signs are in its name. */
 export async function filesOf(pattern: string, folder: string): Promise<{ problems: string[]; others: string[] }> {
   const literal = path.resolve(folder, pattern);
   if (isFile(literal) || fileOfFolder(literal)) return { problems: [literal], others: [] };
-  const { default: glob } = await import("fast-glob");
-  const [cwd, wanted] = existsSync(literal) ? [literal, "*"] : [folder, pattern.replaceAll("\\", "/")];
-  const matches = (await glob(wanted, { cwd, onlyFiles: false, suppressErrors: true }))
+  const [cwd, wanted] = existsSync(literal) ? [literal, "*"] : [folder, pattern];
+  const matches = (await matchesOf(wanted, cwd))
     .filter((match) => !OUR_OWN.test(match))
-    .map((match) => path.resolve(cwd, match))
-    .sort(new Intl.Collator("en", { numeric: true }).compare);
+    .map((match) => path.resolve(cwd, match));
   const folders = new Set(matches.filter((match) => !isFile(match) && fileOfFolder(match)));
   const found = { problems: [] as string[], others: [] as string[] };
   for (const match of matches) {

@@ -4,10 +4,10 @@ import { createReadStream, statSync } from "node:fs";
 import path from "node:path";
 import { fileError } from "../formats/faults";
 import type { Input } from "../formats/input";
+import { isFile } from "../formats/paths";
 import { fileReads } from "../formats/read";
 import { findKind } from "../kinds";
 import { formatOf } from "../run/formats";
-import { isFile } from "./files";
 import { type InstanceSource, openSource } from "./instances";
 
 const sha256 = (content: string | Uint8Array): string => createHash("sha256").update(content).digest("hex");

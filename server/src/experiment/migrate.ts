@@ -2,8 +2,8 @@
 // once, under today's key and with the hashes of its files. The old lines stay as they are.
 import { readdirSync, statSync } from "node:fs";
 import path from "node:path";
+import { isFile } from "../formats/paths";
 import { unitOf } from "./best-known";
-import { isFile } from "./files";
 import { digest, hashFiles, openHashed } from "./hashes";
 import type { InstanceSource } from "./instances";
 import type { Hashes, Journal, Saved } from "./journal";

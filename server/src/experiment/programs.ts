@@ -1,10 +1,10 @@
 // Other people's solvers in an experiment: the files that they consist of, and a run of one on any kind of input.
-import { accessSync, constants } from "node:fs";
 import path from "node:path";
 import { UsageError } from "../base/errors";
 import { uncompressedName } from "../formats/format";
 import type { Input } from "../formats/input";
 import { parseBoolean } from "../formats/parse";
+import { isFile } from "../formats/paths";
 import { chunksOf } from "../formats/save";
 import { decodeAnswer, encodeInstance, type ExportFlags } from "../instance/exchange";
 import type { InstanceInput } from "../instance/input";
@@ -13,31 +13,15 @@ import type { RunRequest } from "../protocol/run";
 import type { JudgedOutput } from "../run/answers";
 import { startExternal } from "../run/external";
 import { isInstance } from "../run/inputs";
+import { findProgram, isExecutable } from "../run/program";
 import { outcomeOf } from "../run/result";
 import { integerToJson } from "../model/integers";
-import { isFile } from "./files";
 import type { Opened } from "./hashes";
 import { ProgramMeter, type Usage } from "./meter";
 
 /** An argument that names such a file is part of the program. Any other may be one that the program writes. */
-const SCRIPT = /\.(py|jar|[cm]?[jt]s|sh|bash|rb|pl|jl|r|lua|php|mzn)$/i;
+const SCRIPT = /\.(py|jar|[cm]?[jt]s|sh|bash|ps1|bat|cmd|rb|pl|jl|r|lua|php|mzn)$/i;
 const POLL_MS = 50;
-
-function isExecutable(file: string): boolean {
-  try {
-    accessSync(file, constants.X_OK);
-    return isFile(file);
-  } catch {
-    return false;
-  }
-}
-
-/** The file that starting `command` in `folder` would run. */
-export function findProgram(command: string, folder: string): string | undefined {
-  const folders = path.isAbsolute(command) ? [""] : (process.env.PATH ?? "").split(path.delimiter);
-  const places = folders.map((one) => path.resolve(folder, one, command));
-  return places.flatMap((place) => [place, `${place}.exe`]).find(isExecutable);
-}
 
 /** The program itself, the scripts and programs among its arguments, and what it is said to depend on. */
 export function programFiles(
@@ -129,7 +113,8 @@ export async function runProgram(
   stopped: () => boolean,
 ): Promise<JudgedOutput & Usage> {
   const meter = new ProgramMeter(request.megabytes);
-  const run = startExternal(input, { ...solver, files, onSpawn: (pid) => meter.follow(pid) }, request);
+  const onSpawn = (pid: number): void => meter.follow(pid);
+  const run = startExternal(input, { ...solver, files, definedIn: "the experiment file", onSpawn }, request);
   const timer = setInterval(() => {
     meter.sample();
     if (stopped()) run.stop();

@@ -1,5 +1,5 @@
 // Runs a solver of the user's own. It gets a copy of the text, and its answer is believed only as far as it is checked.
-import { type ChildProcess, spawn } from "node:child_process";
+import type { ChildProcess } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
@@ -10,6 +10,7 @@ import type { ExternalSolver } from "../protocol/editor";
 import type { Progress, RunRequest, SolverInfo } from "../protocol/run";
 import { type JudgedOutput, judgeOutput } from "./answers";
 import { type Handover, handoverOf } from "./handover";
+import { signalProgram, startProgram } from "./program";
 import { reapAfterUs } from "./reaper";
 import { Transcript } from "./transcript";
 
@@ -29,6 +30,8 @@ export function externalInfo({ name, command, accepts = ["cnf", "wcnf", "opb", "
 interface Program extends ExternalSolver {
   /** Where it starts. */
   readonly cwd?: string;
+  /** Where the user can correct it, if not in the settings. */
+  readonly definedIn?: string;
   /** Files by name, to hand over in place of the input's text. The first is `{file}`. */
   readonly files?: ReadonlyMap<string, Uint8Array>;
   onSpawn?(pid: number): void;
@@ -46,9 +49,6 @@ export function startExternal(
   const run = new ExternalRun(input, solver, request);
   return { stop: () => run.stop(), done: run.run(onProgress) };
 }
-
-/** The program's process group, where there are such. */
-const targetOf = (pid: number): number => (process.platform === "win32" ? pid : -pid);
 
 class ExternalRun {
   private readonly folder = mkdtempSync(path.join(tmpdir(), "walkbench-"));
@@ -71,7 +71,11 @@ class ExternalRun {
     const { request } = this;
     const cleanUp = (): void => {
       this.signal("SIGKILL");
-      rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
+      try {
+        rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
+      } catch {
+        // Windows removes no file that a program still has open. The answer matters more than a temporary folder.
+      }
     };
     process.once("exit", cleanUp);
     const timer = setInterval(() => {
@@ -132,21 +136,24 @@ class ExternalRun {
 
   /** Resolves when the solver has ended: with what went wrong, if anything did. */
   private execute(file: string): Promise<string | undefined> {
-    const { name, command, args = [], cwd } = this.solver;
+    const { name, command, args = [], cwd, definedIn = "the setting walkbench.externalSolvers" } = this.solver;
     const template = args.some((arg) => arg.includes("{file}")) ? args : [...args, "{file}"];
     const filled = template.map((arg) =>
       arg.replace(/\{(file|seed)\}/g, (_, key) => (key === "file" ? file : String(this.request.seed))),
     );
-    // In a process group of its own, so that a signal also reaches whatever a wrapper script starts.
-    const child = spawn(command, filled, {
-      cwd,
-      stdio: ["ignore", "pipe", "pipe"],
-      detached: process.platform !== "win32",
-      windowsHide: true,
-    });
+    const refusal = ({ code, message }: NodeJS.ErrnoException): UsageError => {
+      const cause = code === "ENOENT" ? `there is no program ${command}` : message;
+      return new UsageError(`Cannot start ${name}: ${cause}. See ${definedIn}.`);
+    };
+    let child: ReturnType<typeof startProgram>;
+    try {
+      child = startProgram(command, filled, cwd);
+    } catch (error) {
+      throw refusal(error as Error);
+    }
     this.child = child;
     this.closed = false;
-    if (child.pid !== undefined) child.on("close", reapAfterUs(targetOf(child.pid), this.folder));
+    if (child.pid !== undefined) child.on("close", reapAfterUs(child.pid, this.folder));
     if (child.pid !== undefined) this.solver.onSpawn?.(child.pid);
     this.transcript.restartClock();
     let complaint = "";
@@ -154,10 +161,7 @@ class ExternalRun {
     child.stderr.setEncoding("utf8").on("data", (text: string) => (complaint = (complaint + text).slice(-300)));
 
     return new Promise((resolve, reject) => {
-      child.on("error", (error: NodeJS.ErrnoException) => {
-        const cause = error.code === "ENOENT" ? `there is no program ${command}` : error.message;
-        reject(new UsageError(`Cannot start ${name}: ${cause}. See the setting walkbench.externalSolvers.`));
-      });
+      child.on("error", (error) => reject(refusal(error)));
       // Its children may hold the pipes open after it has gone.
       child.on("exit", () => {
         if (this.stoppedAt === undefined) this.signal("SIGKILL");
@@ -174,12 +178,6 @@ class ExternalRun {
   }
 
   private signal(signal: NodeJS.Signals): void {
-    const pid = this.child?.pid;
-    if (pid === undefined || this.closed) return;
-    try {
-      process.kill(targetOf(pid), signal);
-    } catch {
-      // Nothing of it is left.
-    }
+    if (this.child && !this.closed) signalProgram(this.child, signal);
   }
 }

@@ -40,6 +40,8 @@ type Downward<In> = { readonly job: unknown; readonly megabytes?: number } | { r
 
 export const OUT_OF_MEMORY = "ran out of memory";
 const VANISHED = "ended without warning";
+/** Node's exit code where there is no SIGABRT. */
+const ABORTED_ON_WINDOWS = 134;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 const MEMORY_CHECK_MS = 20;
 
@@ -114,7 +116,9 @@ function inProcess<Out>(file: string, hear: (upward: Upward<Out>) => void, gone:
   child.on("message", (upward) => hear(upward as Upward<Out>));
   child.on("error", ({ message }) => gone(`could not start: ${message}`));
   // The system kills a process that takes too much, and V8 aborts one whose heap is full.
-  child.on("close", (_, signal) => gone(signal === "SIGKILL" || signal === "SIGABRT" ? OUT_OF_MEMORY : VANISHED));
+  child.on("close", (code, signal) =>
+    gone(signal === "SIGKILL" || signal === "SIGABRT" || code === ABORTED_ON_WINDOWS ? OUT_OF_MEMORY : VANISHED),
+  );
   // The callback swallows the error of a channel that has closed.
   return { tell: (order) => void child.send(order, () => undefined), kill: () => void child.kill("SIGKILL") };
 }

@@ -4,13 +4,16 @@ import { type ChildProcessByStdio, spawn } from "node:child_process";
 import type { Socket } from "node:net";
 import type { Writable } from "node:stream";
 
-/** Each line is the whole list, as pairs of what to signal and a folder to remove. */
+/**
+ * Each line is the whole list, as pairs of a process group and a folder to remove. Windows itself ends a program when
+ * its parent dies, and soon gives its number to another.
+ */
 const SCRIPT = `
 let last = "[]";
 require("readline").createInterface({ input: process.stdin }).on("line", (line) => (last = line)).on("close", () => {
-  for (const [target, folder] of JSON.parse(last)) {
-    try { process.kill(target, "SIGKILL"); } catch {}
-    require("fs").rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  for (const [group, folder] of JSON.parse(last)) {
+    try { if (process.platform !== "win32") process.kill(-group, "SIGKILL"); } catch {}
+    try { require("fs").rmSync(folder, { recursive: true, force: true, maxRetries: 3 }); } catch {}
   }
 });`;
 
@@ -35,12 +38,12 @@ function tell(): void {
   reaper.stdin.write(`${JSON.stringify([...watched])}\n`);
 }
 
-/** `target` is as for `process.kill`. Call the function returned once the program has ended. */
-export function reapAfterUs(target: number, folder: string): () => void {
-  watched.set(target, folder);
+/** For a program from `startProgram`. Call the function returned once it has ended. */
+export function reapAfterUs(pid: number, folder: string): () => void {
+  watched.set(pid, folder);
   tell();
   return () => {
-    watched.delete(target);
+    watched.delete(pid);
     tell();
   };
 }

@@ -2,7 +2,8 @@
 import { readdir } from "node:fs/promises";
 import path from "node:path";
 import { type CompletionItem, CompletionItemKind, type CompletionList, type Position } from "vscode-languageserver";
-import { isFile, isProblem } from "../../experiment/files";
+import { isProblem } from "../../experiment/files";
+import { isFile } from "../../formats/paths";
 import { Outline } from "../../instance/json/outline";
 import type { OpenFile } from "../service";
 import { pathOf } from "../uris";
