@@ -4,6 +4,8 @@ import * as vscode from "vscode";
 import { LanguageClient, State, TransportKind } from "vscode-languageclient/node";
 import type { Commands, InitializationOptions, Settings } from "../../server/src/protocol/editor";
 
+const BY_NAME = "**/{ctr.txt,*.lp,*.mps,*.fjs,*.jss,*.wcsp}";
+
 function currentSettings(): Partial<Settings> {
   const settings = vscode.workspace.getConfiguration().get<Settings>("walkbench");
   return { ...settings, ...(vscode.workspace.isTrusted ? {} : { externalSolvers: [] }) };
@@ -29,7 +31,8 @@ export class Server {
           ...["dimacs", "opb", "json"].flatMap((language) =>
             ["file", "untitled"].map((scheme) => ({ language, scheme })),
           ),
-          { scheme: "file", pattern: "**/{ctr.txt,CTR.TXT,*.lp,*.mps,*.fjs,*.jss,*.wcsp}" },
+          // A pattern heeds letter case, even where the file system does not.
+          ...[BY_NAME, BY_NAME.toUpperCase()].map((pattern) => ({ scheme: "file", pattern })),
         ],
         markdown: { isTrusted: { enabledCommands: ["walkbench.pin", "walkbench.unpin", "walkbench.why"] } },
         initializationOptions: (): InitializationOptions => ({ extension: true, storage, settings: currentSettings() }),

@@ -1,6 +1,6 @@
 // check, stats, verify and convert, and solve on doubtful files, through the built command line.
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { gzipSync } from "node:zlib";
@@ -25,6 +25,13 @@ describe("check", () => {
     const stdout = expect.stringMatching(/^short.cnf:1:9: warning: .* \[constraint-count\]\n$/);
     expect(walkbench(`check ${name}`)).toMatchObject({ status: 0, stdout });
     expect(walkbench(`check --strict ${name}`).status).toBe(1);
+  });
+
+  test("wildcards work where the shell leaves them alone, as on Windows", () => {
+    mkdirSync(path.join(cwd, "set(1)"));
+    for (const name of ["b10.cnf", "b9.cnf", "b.txt"]) file(`set(1)/${name}`, "p cnf 1 2\n1 0\n");
+    const found = JSON.parse(walkbench("check --json set(1)/*.cnf none?.cnf").stdout).map(({ file }) => file);
+    expect(found).toEqual(["set(1)/b9.cnf", "set(1)/b10.cnf", "none?.cnf"]);
   });
 
   test("an unreadable file does not hide the next, in JSON too", () => {

@@ -7,6 +7,7 @@ import { readBytes } from "../formats/read";
 import { condensed } from "../formats/reporter";
 import { openShowingProgress } from "./open";
 import { complain, print } from "./output";
+import { expanded } from "./wildcards";
 
 /** Lines and columns count from 1, and an end is exclusive. */
 interface Place {
@@ -31,7 +32,7 @@ const TOP: Place = { line: 1, column: 1, endLine: 1, endColumn: 1 };
 export async function run(files: string[], { json, strict }: { json?: boolean; strict?: boolean }): Promise<number> {
   const findings: Finding[] = [];
   let failed = false;
-  for (const file of files) {
+  for (const file of await expanded(files)) {
     const input = await open(file, strict).catch((error: unknown) => {
       if (error instanceof InputError) return error;
       throw error;

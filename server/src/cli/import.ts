@@ -3,6 +3,7 @@ import { checkWritable, saveText } from "../formats/save";
 import type { ImportOptions } from "../instance/sheets/tables";
 import { importTables, templateFiles } from "../run/import";
 import { complain, emit, print } from "./output";
+import { expanded } from "./wildcards";
 
 interface Options extends ImportOptions {
   readonly out?: string;
@@ -25,7 +26,7 @@ export async function run(
     return 0;
   }
   if (/\.(xlsx|csv)$/i.test(out ?? "")) throw new UsageError("an instance is JSON: write it to NAME.instance.json");
-  const { text, warnings } = await importTables(kind, tables, options);
+  const { text, warnings } = await importTables(kind, await expanded(tables), options);
   for (const warning of warnings) complain(`warning: ${warning}`);
   await emit([text.trimEnd()], { out, force });
   return 0;
