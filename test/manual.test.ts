@@ -1,4 +1,4 @@
-// The manual against the product: its links, its commands, and its guides followed to the letter.
+// The manual against the product: its links, its commands, and its examples followed to the letter.
 import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
@@ -54,7 +54,7 @@ test("the extension's page links only to a repository that it was given", () => 
 });
 
 describe("the command line", () => {
-  const { walkbench } = workspace();
+  const { walkbench, write } = workspace();
 
   test("has every command and flag that an example uses", () => {
     const blocks = PAGES.flatMap(blocksOf).map(([, , text]) => text);
@@ -69,26 +69,47 @@ describe("the command line", () => {
     }
   });
 
+  test("has no command that its page leaves out", () => {
+    const commands = walkbench(["--help"]).stdout.match(/(?<=^ {2})(?!walkbench|help)[a-z]+/gm);
+    expect(commands).toContain("solve");
+    expect(commands.filter((name) => !new RegExp(`^\\|[^|]*\`${name}\\b`, "m").test(read("docs/cli.md")))).toEqual([]);
+  });
+
+  test("finds no fault in the instances and experiments that are shown", () => {
+    const blocks = PAGES.flatMap((page) => read(page).match(/(?<=```json\n).*?(?=```)/gs) ?? []);
+    const files = blocks.flatMap((text, i) => {
+      const { problem, instances } = JSON.parse(text);
+      return problem || instances ? write(`${i}.${problem ? "instance" : "experiment"}.json`, text) : [];
+    });
+    expect(files.length).toBeGreaterThan(2);
+    expect(walkbench(["check", ...files])).toMatchObject({ status: 0, stdout: "" });
+  });
+
   test("lists the recommended solvers first", () => {
     const names = walkbench(["solvers"]).stdout.match(/^(# .*|\S+)/gm);
     expect(names.slice(0, 4)).toEqual(["# Recommended", "auto", "cdcl", "highs"]);
   });
 });
 
-describe.for(PAGES.filter((page) => page.includes("guides")))("%s", (guide) => {
+/** Their examples take minutes, or are about a file of the reader's. */
+const NOT_RUN = ["benchmarks", "papers", "conflicts", "plans", "thornton"].map((name) =>
+  path.join("docs", `${name}.md`),
+);
+const RUN = PAGES.filter((page) => page.startsWith("docs") && blocksOf(page).length > 0 && !NOT_RUN.includes(page));
+
+describe.for(RUN)("%s", (page) => {
   const { folder } = workspace();
 
   function run(script: string) {
-    // `solve` exits 10 or 30 with a solution.
-    const program = 'set -e; walkbench() { "$NODE" "$CLI" "$@" || case $? in 10|30) ;; *) return 1;; esac; }';
+    // `solve` exits 10, 20 or 30 with an answer.
+    const program = 'set -e; walkbench() { "$NODE" "$CLI" "$@" || case $? in 10|20|30) ;; *) return 1;; esac; }';
     const env = { ...process.env, NODE: process.execPath, CLI: path.resolve("dist/walkbench.js") };
     return spawnSync("sh", ["-c", `${program}\n${script}`], { cwd: folder, env, encoding: "utf8" });
   }
 
   test.skipIf(process.platform === "win32")("works as written", { timeout: 60_000 }, () => {
     cpSync("examples", path.join(folder, "examples"), { recursive: true });
-    expect(blocksOf(guide)).not.toEqual([]);
-    for (const [, language, text] of blocksOf(guide)) {
+    for (const [, language, text] of blocksOf(page)) {
       const [command, ...printed] = text.split("\n");
       if (language === "console") expect(run(command.slice(2)).stdout).toBe(printed.join("\n"));
       else expect(run(text), text).toMatchObject({ status: 0 });

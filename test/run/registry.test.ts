@@ -1,36 +1,61 @@
 import { expect, test } from "vitest";
-import { describeRange, resolveParameters } from "../../server/src/base/parameters";
+import { resolveParameters } from "../../server/src/base/parameters";
 import { KINDS } from "../../server/src/kinds";
 import type { ParameterInfo } from "../../server/src/protocol/run";
 import { solverInfos } from "../../server/src/run/registry";
+import { inGroups } from "../../server/src/run/solver-groups";
 
-const row = (...cells: unknown[]) => `| ${cells.map((cell) => String(cell).replaceAll("|", "\\|")).join(" | ")} |`;
-const table = (head: string[], rows: string[]) => [row(...head), row(...head.map(() => "---")), ...rows].join("\n");
-const parameterRows = (owner: string, parameters: Record<string, ParameterInfo> = {}) =>
-  Object.entries(parameters).map(([name, parameter]) =>
-    row(`\`${owner}\``, `\`${name}\``, parameter.default, describeRange(parameter), parameter.description),
-  );
+const code = (text: string) => `\`${text}\``;
+const bound = (value: number) => (value >= 1e6 && /^10+$/.test(`${value}`) ? `10^${Math.log10(value)}` : `${value}`);
 
-test("the docs' table of solvers is the registry", async () => {
-  const solvers = solverInfos();
-  const columns = ["Parameter", "Default", "Values", "Means"];
+function valuesOf(parameter: ParameterInfo) {
+  if (parameter.type === "boolean") return [];
+  if (parameter.type === "choice") return [`or ${parameter.choices.slice(1).join(", ")}`];
+  return [`${parameter.min < 0 ? `−${bound(-parameter.min)}` : parameter.min} to ${bound(parameter.max)}`];
+}
+
+/** A list item for each, and a reference in place of parameters that an earlier one has word for word. */
+function itemsOf(
+  owners: { id: string; heading: string; parameters?: Record<string, ParameterInfo> }[],
+  seen = new Map(),
+) {
+  return owners.map(({ id, heading, parameters = {} }) => {
+    const lines = Object.entries(parameters).map(([name, parameter]) => {
+      const values = valuesOf(parameter).map((text) => ` (${text})`);
+      return `\n  - ${code(`${name}=${parameter.default}`)}${values}: ${parameter.description}`;
+    });
+    const text = lines.join("");
+    if (seen.has(text)) return `- ${heading} Its parameters are those of ${code(seen.get(text))}.`;
+    if (text) seen.set(text, id);
+    return `- ${heading}${text}`;
+  });
+}
+
+test("the docs' list of solvers is the registry", async () => {
+  const solvers = inGroups(solverInfos());
+  const everything = solvers[0].accepts;
+  const seen = new Map();
+  const sections = [...new Set(solvers.map(({ group }) => group))].flatMap((group) => {
+    const members = solvers.filter((solver) => solver.group === group);
+    const owners = members.map(({ id, title, citation, accepts, parameters }) => {
+      const refused = everything.filter((format) => !accepts.includes(format));
+      const scope = refused.length < accepts.length ? `, not for ${refused.join(", ")}` : `, for ${accepts.join(", ")}`;
+      return { id, parameters, heading: `${code(id)}: ${title} (${citation})${refused.length > 0 ? scope : ""}.` };
+    });
+    return [`## ${group}`, itemsOf(owners, seen).join("\n")];
+  });
+  const kinds = KINDS.filter(({ parameters }) => parameters).map(({ id, parameters }) => ({
+    id,
+    parameters,
+    heading: code(id),
+  }));
   const page = [
     "# Solvers and parameters",
-    "This page is made from the solver registry. `walkbench solvers` prints the same. Set a parameter with `--set NAME=VALUE`.",
-    table(
-      ["ID", "Method", "Source", "Solves"],
-      solvers.map(({ id, title, citation, accepts }) => row(`\`${id}\``, title, citation, accepts.join(", "))),
-    ),
-    "## Parameters of solvers",
-    table(
-      ["Solver", ...columns],
-      solvers.flatMap(({ id, parameters }) => parameterRows(id, parameters)),
-    ),
-    "## Parameters of kinds\n\nThese go with whichever solver runs on that kind of instance.",
-    table(
-      ["Kind", ...columns],
-      KINDS.flatMap(({ id, parameters }) => parameterRows(id, parameters)),
-    ),
+    "Choose a solver with `--solver ID`, and set a parameter with `--set NAME=VALUE`. Each is shown with its default. A solver takes every format and kind unless it says otherwise. This page is made from the registry, as `walkbench solvers` is.",
+    ...sections,
+    "## Kinds of instance",
+    "These go with whichever solver runs on that kind.",
+    itemsOf(kinds).join("\n"),
   ];
   await expect(`${page.join("\n\n")}\n`).toMatchFileSnapshot("../../docs/parameters.md");
 });
