@@ -65,9 +65,8 @@ export const STEP_WORK = 30_000;
 export function steepestDescent(engine: Engine, random: Random, cheapest = new Cheapest(random)): () => number {
   const { improving } = engine;
   engine.trackImproving();
-  return () => {
+  function best(): number {
     cheapest.clear();
-    engine.addCandidates?.();
     const sampling = improving.size > MOST_COMPARED;
     const enough = sampling ? engine.work + STEP_WORK : Infinity;
     for (let compared = 0; compared < improving.size && compared < MOST_COMPARED; engine.work += 2) {
@@ -82,6 +81,11 @@ export function steepestDescent(engine: Engine, random: Random, cheapest = new C
       }
     }
     return cheapest.move;
+  }
+  return () => {
+    if (best() !== NONE || !engine.addCandidates) return cheapest.move;
+    engine.addCandidates();
+    return best();
   };
 }
 

@@ -69,6 +69,7 @@ export class Weights {
     if (this.penalised) this.penalties.fill(0);
     this.penalised = false;
     this.repetitions = this.totalPrice > 0 ? this.wanted(this) : 1;
+    this.engine.setHardScale?.(this.repetitions);
     for (let c = 0; c < this.engine.constraintCount; c++) this.weigh(c);
     this.restUntil = 0;
     this.engine.restart();
@@ -82,7 +83,8 @@ export class Weights {
     if (wanted === this.repetitions) return;
     const before = engine.work;
     this.repetitions = wanted;
-    for (let c = 0; c < engine.hardCount; c++) this.weigh(c);
+    if (engine.setHardScale) engine.setHardScale(wanted);
+    else for (let c = 0; c < engine.hardCount; c++) this.weigh(c);
     this.restUntil = 2 * engine.work - before;
   }
 

@@ -11,6 +11,7 @@ import { compile as rostering } from "../../../server/src/kinds/rostering/compil
 import { compile as timetabling } from "../../../server/src/kinds/timetabling/compile";
 import { cliqueSize } from "../../../server/src/local/domains/clique";
 import { DomainEngine } from "../../../server/src/local/domains/engine";
+import { randomSchool, randomWard } from "../../kinds/plans-support";
 import { randomCsp } from "../../kinds/support";
 import { generated, instanceOf } from "../../support/instances";
 
@@ -25,11 +26,12 @@ function wander(input: InstanceInput, compile: (json: never) => Compiled, random
   engine.restart();
   for (let step = 0; step < steps && engine.allMoves() > 0; step++) {
     if (problem.count > 0) engine.setWeight(random.below(problem.count), 1 + random.below(5));
+    if (random.chance(0.2)) engine.setHardScale(2 ** random.below(3));
     const moves = [...engine.moves.subarray(0, engine.allMoves())];
     const singles = moves.filter((move) => move < engine.neighbours.firstSwapMove);
     expect(singles.filter((move) => engine.moveCost(move) < 0 && !engine.improving.has(move))).toEqual([]);
     expect(
-      singles.filter((move) => engine.moveCost(move) !== engine.costOfChange(engine.neighbours.stage(move))),
+      moves.filter((move) => engine.moveCost(move) !== engine.costOfChange(engine.neighbours.stage(move))),
     ).toEqual([]);
     for (const move of moves)
       if (engine.moveCost(move) >= 0 && engine.improving.has(move)) engine.improving.remove(move);
@@ -74,6 +76,14 @@ test("and on the other kinds", async () => {
   wander(await example("links"), frequency, new Random(1), 40);
   wander(await generated("frequency", { links: 8, weighted: true }), frequency, new Random(1), 40);
   wander(await generated("radar", { width: 5, height: 5 }), radar, new Random(1), 100);
+});
+
+test("and on wards and schools with every rule", async () => {
+  for (let seed = 0; seed < 12; seed++) {
+    const random = new Random(seed);
+    wander(await instanceOf(randomWard(random, 2, 21)), rostering, random, 25);
+    wander(await instanceOf(randomSchool(random, 6)), timetabling, random, 25);
+  }
 });
 
 test("a clique is found, and none larger than there is", () => {

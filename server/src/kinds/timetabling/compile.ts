@@ -45,7 +45,7 @@ export function compile(school: School): Compiled {
       : -1;
     const students = studentsOf(school, lesson);
     const course = arrays.courses[positionIn(school.courses, lesson.course)] as Arrays["courses"][number] | undefined;
-    const compacts = lesson.groups.flatMap((name) => arrays.compacts[positionIn(groups, name)] ?? []);
+    const compacts = lesson.groups.map((name) => arrays.compacts[positionIn(groups, name)]);
     keys.forEach((key, k) => {
       const [start, room, teacher] = [startOf(key), Math.floor(key / builder.span) % rooms.length, key % builder.span];
       const [day, { preferred }] = [Math.floor(start / periods), teachers[teacher]];
@@ -54,7 +54,7 @@ export function compile(school: School): Compiled {
         builder.put(variable, k, arrays.rooms[room][day], slot % periods);
         builder.put(variable, k, arrays.teachers[teacher][day], slot % periods);
         for (const week of weeks) builder.put(variable, k, week[day], slot % periods);
-        for (const array of compacts) builder.put(variable, k, array, slot + day + 1);
+        for (const week of compacts) if (week) builder.put(variable, k, week[day], (slot % periods) + 1);
         if (preferred && !slotsIn(school, preferred).has(slot)) outside++;
       }
       const unseated = students - (rooms[room].capacity ?? Infinity);
@@ -108,8 +108,8 @@ interface Arrays {
   readonly wishes: readonly (Week | undefined)[];
   /** For each teacher, the count of periods taught, or −1. */
   readonly loads: readonly number[];
-  /** For the compact groups: the whole week, with an empty cell before and after each day. */
-  readonly compacts: readonly (number | undefined)[];
+  /** For the compact groups: each day with an empty cell before and after it. */
+  readonly compacts: readonly (Week | undefined)[];
   /** For each course, the days and the rooms that it uses, where a rule counts them. */
   readonly courses: readonly { readonly days?: number; readonly rooms?: number }[];
 }
@@ -142,7 +142,7 @@ function arraysOf(
     wishes: groups.map(({ name }, g) => (electors.has(name) ? week(firstGroup + g, {}, weights.elective) : undefined)),
     compacts: groups.map(({ compact }, g) =>
       compact
-        ? soft(1 + days.length * (periods.length + 1), BLOCK, { min: 2 }, firstGroup + g, weights.compact)
+        ? days.map(() => soft(periods.length + 2, BLOCK, { min: 2 }, firstGroup + g, weights.compact))
         : undefined,
     ),
     courses: courses.map(({ minDays, sameRoom }, i) => ({

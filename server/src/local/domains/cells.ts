@@ -4,6 +4,7 @@ import {
   BLOCK,
   DISTANCE,
   type DomainProblem,
+  GAP,
   OCCUPIED,
   RANGE,
   TABLE,
@@ -19,7 +20,14 @@ export interface Cells {
   add(value: number, sign: number): void;
   /** The same on one array alone, which is not counted as touched. */
   addWithin(array: number, value: number, sign: number): void;
+  /** The same for one of a value's entries, which is in that array. */
+  addEntry(array: number, entry: number, sign: number): void;
   measure(constraint: number): number;
+  /**
+   * Going from a cell in this direction (1 or −1): the last one where a change at the first can alter what a further
+   * change does to the constraint. For blocks and gaps that is two runs away, and for the others the array's end.
+   */
+  reach(constraint: number, cell: number, direction: number): number;
   /** Whether putting less into the array is the only way to mend the constraint. */
   isCrowded(constraint: number): boolean;
 }
@@ -128,6 +136,7 @@ export function cellsOf({ arrays, types, arrayOf, min, max, periods, tables, slo
         if (arrayOfCell[entryCells[e]] === array) write(array, entryCells[e], sign * entryAmounts[e]);
       }
     },
+    addEntry: (array, entry, sign) => write(array, entryCells[entry], sign * entryAmounts[entry]),
     measure(constraint) {
       const array = arrayOf[constraint];
       switch (types[constraint]) {
@@ -144,6 +153,14 @@ export function cellsOf({ arrays, types, arrayOf, min, max, periods, tables, slo
         default:
           return measureRuns(constraint, types[constraint] === BLOCK ? 0 : -1);
       }
+    },
+    reach(constraint, cell, direction) {
+      const end = direction > 0 ? firstCell[arrayOf[constraint] + 1] - 1 : firstCell[arrayOf[constraint]];
+      if (cell === end || (types[constraint] !== BLOCK && types[constraint] !== GAP)) return end;
+      let last = cell + direction;
+      for (let runs = 0; last !== end; last += direction)
+        if (contents[last] > 0 !== contents[last + direction] > 0 && ++runs === 2) break;
+      return last;
     },
     isCrowded(constraint) {
       const type = types[constraint];

@@ -67,7 +67,12 @@ export class DomainEngine extends DomainState implements Engine {
   override setWeight(constraint: number, weight: number): void {
     const change = weight - this.weights[constraint];
     super.setWeight(constraint, weight);
-    if (change !== 0) this.tracker?.afterWeighting(constraint, change);
+    if (change !== 0) this.tracker?.afterWeighting(constraint);
+  }
+
+  override setHardScale(scale: number): void {
+    super.setHardScale(scale);
+    this.tracker?.reviewAll();
   }
 
   addCandidates(): void {
@@ -94,10 +99,12 @@ export class DomainEngine extends DomainState implements Engine {
   }
 
   moveCost(move: number): number {
-    if (!this.tracker || move >= this.neighbours.firstSwapMove) return this.costOfChange(this.neighbours.stage(move));
+    const { tracker, neighbours } = this;
+    if (!tracker) return this.costOfChange(neighbours.stage(move));
+    if (move >= neighbours.firstSwapMove && neighbours.stage(move) === 0) return 0;
     this.tested++;
     this.work += 3;
-    return this.tracker.costOf(move);
+    return move < neighbours.firstSwapMove ? tracker.costOf(move) : tracker.costOfSwap();
   }
 
   breakCost(move: number): number {
@@ -128,17 +135,17 @@ export class DomainEngine extends DomainState implements Engine {
   makeChange(length: number): void {
     const { change, chosen, changedSinceNote, tracker } = this;
     const { ownerOf, firstValue } = this.problem;
-    const involved: number[] | undefined = tracker && [];
     this.flips++;
     for (let i = 0; i < length; i++) {
       const variable = ownerOf[change[i]];
-      involved?.push(chosen[variable], change[i]);
-      this.leftAt[chosen[variable]] = this.flips;
+      const old = chosen[variable];
+      this.leftAt[old] = this.flips;
       this.values[variable] = change[i] - firstValue[variable];
       if (!changedSinceNote.has(variable)) changedSinceNote.add(variable);
       this.assign(change[i]);
+      tracker?.afterAssigning(old, change[i]);
     }
-    if (involved) tracker?.afterMove(involved);
+    tracker?.afterMove();
   }
 
   trackImproving(): void {

@@ -1,140 +1,291 @@
-// What giving a variable another value would add to the score through the arrays, kept up to date. A move costs what
-// its variable's leaving does, and what its value's coming does after that. Both are known for each constraint, so
-// a change to an array measures only that array again, and a change of weight measures nothing.
-import type { DomainProblem } from "../../model/domains/problem";
+// What each option would do to each constraint, kept up to date. A move changes a distance by what its variable's
+// leaving does, and by what its value's coming does after that. Coming is the same for all variables that are not in
+// the array, so it is measured once for each pattern, and again only for the few that are.
+import { IndexSet } from "../../base/index-set";
+import { NONE } from "../engines/engine";
 import type { DomainState } from "./state";
+import type { Writings } from "./writings";
 
+/** Is told by how much a constraint's distance would now change more than before. */
 export interface GainListener {
-  /** All moves of the variable have become cheaper. */
-  variable(variable: number): void;
-  value(value: number): void;
+  leaving(constraint: number, variable: number, change: number): void;
+  coming(constraint: number, option: number, change: number): void;
 }
 
 export class Gains {
-  /** Weighted: by variable, and by value. */
-  readonly leaving: Float64Array;
-  readonly coming: Float64Array;
-  /** Changes of distance, by `first[constraint] +` a writer's place. A variable's leaving is at its first writer. */
-  private readonly leaves: Float64Array;
-  private readonly comes: Float64Array;
-  private readonly first: Int32Array;
-  /** By writer. Those of an array that add the same to the same cells share a pattern, and are measured once. */
-  private readonly patterns: Int32Array;
+  /** Changes of distance. A constraint's start at its offset, and go by member, by option and by pattern. */
+  private readonly leaves: Table;
+  private readonly comes: Table;
+  private readonly enters: Table;
+  /** By member: the option that it has, or `NONE`. */
+  private readonly held: Int32Array;
+  /** From an array's first member on, `insideCount` of those that have an option or have only just given one up. */
+  readonly inside: Int32Array;
+  readonly insideCount: Int32Array;
+  private readonly isInside: Uint8Array;
+  /** The arrays that have been written since the last update, and for each its lowest and highest such cell. */
+  private readonly stale: IndexSet;
+  private readonly written: Int32Array;
+  /** By pattern: the distance with it, and when that was measured. */
   private readonly measured: Float64Array;
   private readonly measuredAt: Float64Array;
+  /** By array, four to each: the options of a swap's two variables, before and after. */
+  private readonly swapped: Int32Array;
+  private readonly swappedAt: Float64Array;
+  private readonly common: Int32Array;
   private clock = 0;
 
   constructor(
     private readonly state: DomainState,
+    private readonly writings: Writings,
     private readonly listener: GainListener,
   ) {
-    const { count, variables, ownerOf, arrayOf, arrays } = state.problem;
-    const { firstWriter, writers } = arrays;
-    this.first = new Int32Array(count + 1);
-    for (let c = 0; c < count; c++)
-      this.first[c + 1] = this.first[c] + (arrayOf[c] < 0 ? 0 : firstWriter[arrayOf[c] + 1] - firstWriter[arrayOf[c]]);
-    this.leaving = new Float64Array(variables + 1);
-    this.coming = new Float64Array(ownerOf.length);
-    this.leaves = new Float64Array(this.first[count]);
-    this.comes = new Float64Array(this.first[count]);
-    this.patterns = patternsOf(state.problem);
-    this.measured = new Float64Array(writers.length);
-    this.measuredAt = new Float64Array(writers.length);
+    const { firstMember, firstPattern, firstOption, variableOf } = writings;
+    const { arrayOf } = state.problem;
+    this.leaves = tableOf(arrayOf, (array) => firstMember[array]);
+    this.comes = tableOf(arrayOf, (array) => firstOption[firstPattern[array]]);
+    this.enters = tableOf(arrayOf, (array) => firstPattern[array]);
+    this.held = new Int32Array(variableOf.length);
+    this.inside = new Int32Array(variableOf.length);
+    this.insideCount = new Int32Array(firstMember.length);
+    this.isInside = new Uint8Array(variableOf.length);
+    this.stale = new IndexSet(firstMember.length);
+    this.written = new Int32Array(2 * firstMember.length);
+    this.measured = new Float64Array(firstOption.length);
+    this.measuredAt = new Float64Array(firstOption.length);
+    this.swapped = new Int32Array(4 * firstMember.length);
+    this.swappedAt = new Float64Array(firstMember.length);
+    this.common = new Int32Array(firstMember.length);
   }
 
+  /** Tells the listener everything, as if all had been 0. */
   recount(): void {
-    for (const numbers of [this.leaving, this.coming, this.leaves, this.comes]) numbers.fill(0);
-    for (let array = 0; array + 1 < this.state.problem.arrays.firstCell.length; array++) this.remeasure(array);
+    const { problem, chosen } = this.state;
+    for (const { numbers } of [this.leaves, this.comes, this.enters]) numbers.fill(0);
+    for (const numbers of [this.insideCount, this.isInside]) numbers.fill(0);
+    for (let v = 1; v <= problem.variables; v++) this.hold(chosen[v], true);
+    const { firstCell } = problem.arrays;
+    for (let array = 0; array + 1 < firstCell.length; array++)
+      this.touch(array, firstCell[array], firstCell[array + 1] - 1);
+    this.update();
   }
 
-  /** After the array's cells have changed. */
-  remeasure(array: number): void {
-    const { firstReader, readers } = this.state.problem.arrays;
-    for (let r = firstReader[array]; r < firstReader[array + 1]; r++) this.remeasureFor(array, readers[r]);
-  }
-
-  /** After the constraint's weight has grown by `change`. */
-  reweigh(constraint: number, change: number): void {
-    const { state, leaves, comes, leaving, coming, listener } = this;
-    const { arrayOf, arrays, ownerOf } = state.problem;
-    const start = arrays.firstWriter[arrayOf[constraint]];
-    const first = this.first[constraint];
-    const end = this.first[constraint + 1];
-    for (let at = first; at < end; at++) {
-      if (leaves[at] === 0 && comes[at] === 0) continue;
-      const value = arrays.writers[start + at - first];
-      leaving[ownerOf[value]] += change * leaves[at];
-      coming[value] += change * comes[at];
-      if (change * leaves[at] < 0) listener.variable(ownerOf[value]);
-      if (change * comes[at] < 0) listener.value(value);
-    }
-    state.work += 2 * (end - first);
-  }
-
-  private remeasureFor(array: number, constraint: number): void {
-    const { state, leaves, comes, leaving, coming, patterns, measured, measuredAt, listener } = this;
-    const { cells, chosen } = state;
-    const { firstValue, ownerOf, arrays } = state.problem;
-    const { firstWriter, writers } = arrays;
-    const weight = state.weights[constraint];
-    const distance = state.measure(constraint);
-    const offset = this.first[constraint] - firstWriter[array];
-    const end = firstWriter[array + 1];
-    const untouched = ++this.clock;
-    let work = 0;
-    for (let w = firstWriter[array]; w < end;) {
-      const variable = ownerOf[writers[w]];
-      const old = chosen[variable];
-      const start = w;
-      let writes = false;
-      for (const limit = firstValue[variable + 1]; w < end && writers[w] < limit; w++) writes ||= writers[w] === old;
-      if (writes) cells.addWithin(array, old, -1);
-      const without = writes ? state.measure(constraint) : distance;
-      const stamp = writes ? ++this.clock : untouched;
-      const left = without - distance - leaves[offset + start];
-      leaves[offset + start] += left;
-      leaving[variable] += weight * left;
-      if (left < 0) listener.variable(variable);
-      for (let i = start; i < w; i++) {
-        const pattern = patterns[i];
-        if (measuredAt[pattern] !== stamp) {
-          cells.addWithin(array, writers[i], 1);
-          measured[pattern] = state.measure(constraint) - without;
-          cells.addWithin(array, writers[i], -1);
-          measuredAt[pattern] = stamp;
-          work += 25;
-        }
-        const came = measured[pattern] - comes[offset + i];
-        if (came === 0) continue;
-        comes[offset + i] += came;
-        coming[writers[i]] += weight * came;
-        if (came < 0) listener.value(writers[i]);
+  /** Notes that a value has been taken or given up. */
+  hold(value: number, isTaken: boolean): void {
+    const { optionsOfPart, memberOf, firstMember, blockOf, patternOf, patternSpans } = this.writings;
+    const { first, items, arrays } = optionsOfPart;
+    for (let i = 0, part = value; i < 2; i++, part = blockOf.length + blockOf[value]) {
+      for (let at = first[part]; at < first[part + 1]; at++) {
+        const member = memberOf[items[at]];
+        this.held[member] = isTaken ? items[at] : NONE;
+        this.touch(arrays[at], patternSpans[2 * patternOf[items[at]]], patternSpans[2 * patternOf[items[at]] + 1]);
+        if (this.isInside[member] === 1) continue;
+        this.isInside[member] = 1;
+        this.inside[firstMember[arrays[at]] + this.insideCount[arrays[at]]++] = member;
       }
-      if (writes) cells.addWithin(array, old, 1);
     }
-    state.work += work + 3 * (end - firstWriter[array]);
+  }
+
+  private touch(array: number, low: number, high: number): void {
+    const { stale, written } = this;
+    const isNew = !stale.has(array);
+    if (isNew) stale.add(array);
+    if (isNew || low < written[2 * array]) written[2 * array] = low;
+    if (isNew || high > written[2 * array + 1]) written[2 * array + 1] = high;
+  }
+
+  /** Measures again what the values that were taken and given up have changed. */
+  update(): void {
+    for (let i = 0; i < this.stale.size; i++) this.remeasure(this.stale.items[i]);
+    this.stale.clear();
+  }
+
+  private remeasure(array: number): void {
+    const { inside, insideCount, written, state } = this;
+    const { firstReader, readers } = state.problem.arrays;
+    for (let r = firstReader[array]; r < firstReader[array + 1]; r++) {
+      const low = state.cells.reach(readers[r], written[2 * array], -1);
+      const high = state.cells.reach(readers[r], written[2 * array + 1], 1);
+      this.remeasureOutside(array, readers[r], low, high);
+      this.remeasureInside(array, readers[r], low, high);
+    }
+    const start = this.writings.firstMember[array];
+    for (let at = start + insideCount[array] - 1; at >= start; at--) {
+      if (this.held[inside[at]] !== NONE) continue;
+      this.isInside[inside[at]] = 0;
+      inside[at] = inside[start + --insideCount[array]];
+    }
+  }
+
+  /** Tells the listener once more all that the constraint has. */
+  repeat(constraint: number): void {
+    const { state, listener, inside, leaves, comes } = this;
+    const { firstMember, firstPattern, firstOption, variableOf } = this.writings;
+    const array = state.problem.arrayOf[constraint];
+    for (let at = firstMember[array], end = at + this.insideCount[array]; at < end; at++) {
+      const change = leaves.numbers[leaves.offsets[constraint] + inside[at]];
+      if (change !== 0) listener.leaving(constraint, variableOf[inside[at]], change);
+    }
+    const [start, end] = [firstOption[firstPattern[array]], firstOption[firstPattern[array + 1]]];
+    for (let option = start, offset = comes.offsets[constraint]; option < end; option++) {
+      const change = comes.numbers[offset + option];
+      if (change !== 0) listener.coming(constraint, option, change);
+    }
+    state.work += 5 + end - start;
+  }
+
+  /** What two values of different variables cost together, beyond what each does alone. */
+  between(x: number, y: number): number {
+    const { state, swapped, common, leaves, comes } = this;
+    const { memberOf } = this.writings;
+    const { ownerOf, arrays } = state.problem;
+    const { firstReader, readers } = arrays;
+    this.clock += 2;
+    this.mark(state.chosen[ownerOf[x]], 0, 0);
+    this.mark(x, 1, 0);
+    const count = this.mark(y, 3, this.mark(state.chosen[ownerOf[y]], 2, 0));
+    let cost = 0;
+    for (let i = 0; i < count; i++) {
+      const array = common[i];
+      const at = 4 * array;
+      const cancels = this.areAlike(swapped[at], swapped[at + 3]) && this.areAlike(swapped[at + 1], swapped[at + 2]);
+      if (!cancels) this.writeSwap(array, 1);
+      for (let r = firstReader[array]; r < firstReader[array + 1]; r++) {
+        const c = readers[r];
+        let change = cancels ? 0 : state.measure(c) - state.distances[c];
+        for (let k = at; k < at + 4; k += 2) {
+          if (swapped[k] !== NONE) change -= leaves.numbers[leaves.offsets[c] + memberOf[swapped[k]]];
+          if (swapped[k + 1] !== NONE) change -= comes.numbers[comes.offsets[c] + swapped[k + 1]];
+        }
+        cost += state.weights[c] * change;
+      }
+      if (!cancels) this.writeSwap(array, -1);
+    }
+    state.work += 30 + 15 * count;
+    return cost;
+  }
+
+  /** Puts a value's options in their place of `swapped`, and adds to `common` the arrays that both variables write. */
+  private mark(value: number, place: number, count: number): number {
+    const { swapped, swappedAt, clock } = this;
+    const { optionsOfPart, blockOf } = this.writings;
+    const { first, items, arrays } = optionsOfPart;
+    for (let i = 0, part = value; i < 2; i++, part = blockOf.length + blockOf[value]) {
+      for (let at = first[part], end = first[part + 1]; at < end; at++) {
+        const array = arrays[at];
+        if (swappedAt[array] < clock) {
+          if (place >= 2) continue;
+          swappedAt[array] = clock;
+          swapped[4 * array] = swapped[4 * array + 1] = swapped[4 * array + 2] = swapped[4 * array + 3] = NONE;
+        } else if (place >= 2 && swappedAt[array] === clock) {
+          swappedAt[array]++;
+          this.common[count++] = array;
+        }
+        swapped[4 * array + place] = items[at];
+      }
+    }
+    return count;
+  }
+
+  private areAlike(a: number, b: number): boolean {
+    return a === NONE || b === NONE ? a === b : this.writings.patternOf[a] === this.writings.patternOf[b];
+  }
+
+  private writeSwap(array: number, sign: number): void {
+    for (let k = 0; k < 4; k++) {
+      const option = this.swapped[4 * array + k];
+      if (option !== NONE) this.write(array, this.writings.patternOf[option], k % 2 === 0 ? -sign : sign);
+    }
+  }
+
+  private write(array: number, pattern: number, sign: number): void {
+    const { first, items } = this.writings.entries;
+    for (let at = first[pattern]; at < first[pattern + 1]; at++) this.state.cells.addEntry(array, items[at], sign);
+  }
+
+  private measureWith(array: number, pattern: number, constraint: number): number {
+    this.write(array, pattern, 1);
+    const distance = this.state.measure(constraint);
+    this.write(array, pattern, -1);
+    this.state.work += 10;
+    return distance;
+  }
+
+  /** For the variables that are not in the array. Only patterns that write from one cell to the other are measured. */
+  private remeasureOutside(array: number, constraint: number, low: number, high: number): void {
+    const { state, isInside } = this;
+    const { firstPattern, firstOption, memberOf, patternSpans } = this.writings;
+    const { numbers, offsets } = this.enters;
+    for (let pattern = firstPattern[array], last = firstPattern[array + 1]; pattern < last; pattern++) {
+      if (patternSpans[2 * pattern] > high || patternSpans[2 * pattern + 1] < low) continue;
+      const change = this.measureWith(array, pattern, constraint) - state.distances[constraint];
+      if (change === numbers[offsets[constraint] + pattern]) continue;
+      numbers[offsets[constraint] + pattern] = change;
+      for (let option = firstOption[pattern], end = firstOption[pattern + 1]; option < end; option++)
+        if (isInside[memberOf[option]] === 0) this.setComing(constraint, option, change);
+    }
+  }
+
+  /** Members that leave with the same pattern, one after another, share their measures. */
+  private remeasureInside(array: number, constraint: number, low: number, high: number): void {
+    const { state, held, inside, measured, measuredAt } = this;
+    const { firstMember, optionsOfMember, patternOf, variableOf, memberSpans, isAlwaysIn } = this.writings;
+    const { first, items } = optionsOfMember;
+    const { numbers, offsets } = this.leaves;
+    const distance = state.distances[constraint];
+    let removed = NONE;
+    let without = distance;
+    this.clock++;
+    for (let at = firstMember[array], end = at + this.insideCount[array]; at < end; at++) {
+      const member = inside[at];
+      if (memberSpans[2 * member] > high || memberSpans[2 * member + 1] < low) continue;
+      const own = held[member] === NONE ? NONE : patternOf[held[member]];
+      if (own !== removed) {
+        if (removed !== NONE) this.write(array, removed, 1);
+        if (own !== NONE) this.write(array, own, -1);
+        removed = own;
+        without = state.measure(constraint);
+        this.clock++;
+      }
+      let worst = 0;
+      for (let i = first[member]; i < first[member + 1]; i++) {
+        const pattern = patternOf[items[i]];
+        if (measuredAt[pattern] !== this.clock)
+          measured[pattern] = pattern === own ? distance : this.measureWith(array, pattern, constraint);
+        measuredAt[pattern] = this.clock;
+        if (measured[pattern] > worst) worst = measured[pattern];
+      }
+      // For a variable that cannot leave, any halfway point will do. At this one most of its options have nothing to add.
+      const halfway = isAlwaysIn[member] === 1 ? worst : without;
+      const change = halfway - distance - numbers[offsets[constraint] + member];
+      numbers[offsets[constraint] + member] += change;
+      if (change !== 0) this.listener.leaving(constraint, variableOf[member], change);
+      for (let i = first[member]; i < first[member + 1]; i++)
+        this.setComing(constraint, items[i], measured[patternOf[items[i]]] - halfway);
+      state.work += 8 + 2 * (first[member + 1] - first[member]);
+    }
+    if (removed !== NONE) this.write(array, removed, 1);
+  }
+
+  private setComing(constraint: number, option: number, change: number): void {
+    const { numbers, offsets } = this.comes;
+    const before = numbers[offsets[constraint] + option];
+    if (change === before) return;
+    numbers[offsets[constraint] + option] = change;
+    this.listener.coming(constraint, option, change - before);
   }
 }
 
-/** A pattern goes by its first writer. Only one amount in one cell, or ones in a row of cells, is told to be the same. */
-function patternsOf({ arrays }: DomainProblem): Int32Array {
-  const { firstWriter, writers, firstEntry, entryCells, entryAmounts, arrayOfCell, firstCell } = arrays;
-  const patterns = new Int32Array(writers.length);
-  for (let array = 0; array + 1 < firstCell.length; array++) {
-    const known = new Map<number, number>();
-    const length = firstCell[array + 1] - firstCell[array];
-    for (let w = firstWriter[array]; w < firstWriter[array + 1]; w++) {
-      let [sum, cell, isRow] = [0, -1, true];
-      for (let e = firstEntry[writers[w]]; e < firstEntry[writers[w] + 1]; e++) {
-        if (arrayOfCell[entryCells[e]] !== array) continue;
-        if (cell < 0) cell = entryCells[e];
-        isRow &&= entryAmounts[e] === 1 && entryCells[e] === cell + sum;
-        sum += entryAmounts[e];
-      }
-      const key = length === 1 ? sum : isRow ? sum * length + cell - firstCell[array] : -1 - w;
-      patterns[w] = known.get(key) ?? w;
-      known.set(key, patterns[w]);
-    }
-  }
-  return patterns;
+interface Table {
+  readonly numbers: Float64Array;
+  readonly offsets: Int32Array;
+}
+
+/** A number for each constraint and each item of its array. An array's items run from its `firstOf` to the next one's. */
+function tableOf(arrayOf: Int32Array, firstOf: (array: number) => number): Table {
+  let size = 0;
+  const offsets = arrayOf.map((array) =>
+    array < 0 ? 0 : (size += firstOf(array + 1) - firstOf(array)) - firstOf(array + 1),
+  );
+  return { numbers: new Float64Array(size), offsets };
 }

@@ -52,7 +52,7 @@ export class LeastUsedEngine extends DomainEngine {
         violatedSoft.remove(c);
       } else {
         violatedSoft.add(c);
-        this.tracker?.afterWeighting(c, 0);
+        this.tracker?.afterListing(c);
       }
     }
     this.work += 2 * avoidable.length;

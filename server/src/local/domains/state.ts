@@ -55,6 +55,8 @@ export class DomainState {
   readonly outcomes: Float64Array;
   cost = 0;
   work = 0;
+  /** A factor that the weights of all hard constraints have. */
+  hardScale = 1;
   /** How many changes have been looked at: Thornton's "values tested". */
   tested = 0;
   /** Hard constraints that are violated whatever moves are made, and the price of such soft ones. */
@@ -111,6 +113,24 @@ export class DomainState {
     this.work += 2;
   }
 
+  setHardScale(scale: number): void {
+    const { problem, weights, hardScale } = this;
+    const { loads } = this.pairs;
+    const spreadSoft = (sign: number): void => {
+      for (let c = problem.hardCount; c < problem.count; c++)
+        if (problem.types[c] === PAIR) this.spreadBoth(c, sign * weights[c]);
+    };
+    // Dividing first is exact.
+    for (let c = 0; c < problem.hardCount; c++) weights[c] = (weights[c] / hardScale) * scale;
+    this.hardScale = scale;
+    this.work += problem.hardCount;
+    if (problem.relations.pairs.length === 0) return;
+    spreadSoft(-1);
+    for (let value = 0; value < loads.length; value++) loads[value] = (loads[value] / hardScale) * scale;
+    spreadSoft(1);
+    this.work += loads.length;
+  }
+
   /** What the change in hand would add to the score. */
   costOfChange(length: number): number {
     const { problem, change, chosen, cells, weights, distances } = this;
@@ -118,7 +138,7 @@ export class DomainState {
     const { loads } = this.pairs;
     let cost = 0;
     for (let i = 0; i < length; i++) cost += loads[change[i]] - loads[chosen[problem.ownerOf[change[i]]]];
-    if (length > 1 && problem.relations.pairs.length > 0) cost += this.costBetween(length);
+    if (length > 1) cost += this.costBetween(length);
     this.work += 3 * length;
     this.tested++;
     if (readers.length === 0) return cost;
@@ -237,9 +257,10 @@ export class DomainState {
   }
 
   /** Loads assume that the other end of a pair stays. This corrects for the pairs with both ends in the change. */
-  private costBetween(length: number): number {
+  costBetween(length: number): number {
     const { problem, change, chosen, proposed } = this;
     const { left, right, firstPair, pairs } = problem.relations;
+    if (pairs.length === 0) return 0;
     const { clash } = this.pairs;
     let cost = 0;
     this.propose(length, true);

@@ -43,6 +43,8 @@ export interface Engine {
   /** How far a typical move takes the constraint: its mean coefficient. */
   strideOf(constraint: number): number;
   setWeight(constraint: number, weight: number): void;
+  /** For an engine that can do so at once: multiplies all hard weights by this over the last scale, at first 1. */
+  setHardScale?(scale: number): void;
 
   /** Lists the moves that bring a violated constraint closer to holding, and returns their count, at least 1. */
   movesFor(constraint: number): number;
