@@ -1,8 +1,10 @@
 // Changing, locking, repairing, exporting and importing a plan through the language server.
-import { readFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
 import path from "node:path";
-import { fileURLToPath } from "node:url";
-import { expect, test } from "vitest";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { expect, onTestFinished, test } from "vitest";
+import { Client, File } from "./client";
 import { useServer } from "./support";
 
 const server = useServer({ extension: true });
@@ -50,6 +52,34 @@ test("a repair that cannot keep the locks leaves the plan as it is", async () =>
   await client.execute("repairPlan", file.uri);
   await told;
   expect(await decision("Amara/2027-02-08")).toMatchObject({ value: "Early", locked: true });
+});
+
+test("changes by hand and locks outlast the server, also if the file changes in between", async () => {
+  const storage = mkdtempSync(path.join(tmpdir(), "walkbench-storage-"));
+  onTestFinished(() => rmSync(storage, { recursive: true }));
+  const uri = pathToFileURL(path.join(storage, "ward.instance.json")).href;
+  async function sitting(name: string, work: (client: Client, file: File) => Promise<unknown>) {
+    const client = await Client.start({ extension: true, storage });
+    const file = new File(client, uri, textOf(name), 0);
+    await file.open();
+    await work(client, file).finally(() => client.close());
+  }
+  const changed = async (client: Client) =>
+    (await client.request("walkbench/decisions", { uri, names: ["Kim/2027-02-24"] }))[0];
+
+  await sitting("february", async (client) => {
+    await client.execute("loadSolution", uri, path.join(CASES, "february.csv"));
+    await client.execute("changePlan", uri, { set: ["Kim/2027-02-24=Night"], freezeUntil: "2027-02-14" });
+  });
+  await sitting("february", async (client, file) => {
+    await file.diagnostics((list) => list.some(({ message }) => message.includes("Kim")));
+    expect(await changed(client)).toMatchObject({ value: "Night", locked: true });
+  });
+  await sitting("february-ill", async (client) => {
+    const { replanning } = await client.execute("repairPlan", uri, { target: 100 });
+    expect(replanning.locked).toBe(12 * 14 + 1);
+    expect(await changed(client)).toMatchObject({ value: "Night", locked: true });
+  });
 });
 
 test("a template is written, and imported", async () => {

@@ -92,7 +92,7 @@ export function weighAgainst<A extends JudgedOutput>(known: Outcome | undefined,
 }
 
 /** The file as a result that we wrote; nothing if it is anything else, a result made by hand included. */
-function parseResult(bytes: Uint8Array): Result | undefined {
+export function parseResult(bytes: Uint8Array): Result | undefined {
   let result: Partial<Result> | null;
   try {
     result = JSON.parse(Buffer.from(bytes).toString());

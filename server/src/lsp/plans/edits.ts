@@ -1,6 +1,7 @@
 // Changing and locking parts of the plan that stands in a file, and repairing the rest.
 import { InputError } from "../../base/errors";
 import { counted } from "../../base/numbers";
+import { readBytes } from "../../formats/read";
 import type { InstanceInput } from "../../instance/input";
 import { entriesNamed, nameOf as decisionName, parsePin } from "../../instance/plans/decisions";
 import { type Draft, draftOfSolution, GONE, OPEN } from "../../instance/plans/draft";
@@ -8,15 +9,19 @@ import { revisionOf } from "../../instance/plans/revision";
 import { integerToJson } from "../../model/integers";
 import type { DecisionChoice, PlanEdit } from "../../protocol/plans";
 import type { RunRequest } from "../../protocol/run";
+import { parseResult } from "../../run/answers";
 import { isInstance } from "../../run/inputs";
 import { outcomeOf } from "../../run/result";
+import type { Results } from "../results/results";
 import type { Session } from "../session";
 import { refuseErrors, type Solution, solutionOf } from "../tasks";
 import { nameOf } from "../uris";
 
 interface OpenPlan {
   readonly input: InstanceInput;
-  readonly solution: Solution;
+  /** Absent for a plan that is only on disk. */
+  readonly solution?: Solution;
+  readonly kept: Solution["kept"];
   readonly draft: Draft;
   readonly locked: Set<number>;
 }
@@ -31,12 +36,20 @@ export async function openPlan({ runs, results }: Session, uri: string): Promise
   running?.stop();
   await running?.done;
   const solution = results.latest(uri);
-  const assignment = solution?.result.solution ?? solution?.result.closest?.assignment;
-  if (!solution || !assignment) throw new InputError(`${nameOf(uri)} has no plan yet. Solve it, or load a solution.`);
+  const { result, kept } = solution ?? (await storedPlan(results, uri));
+  const assignment = result?.solution ?? result?.closest?.assignment;
+  if (!assignment) throw new InputError(`${nameOf(uri)} has no plan yet. Solve it, or load a solution.`);
   const draft = draftOfSolution(input.decisions, assignment, "The plan");
-  const names = new Set(solution.kept?.locked);
+  const names = new Set(kept?.locked);
   const locked = input.decisions.list.flatMap((decision, entry) => (names.has(decisionName(decision)) ? [entry] : []));
-  return { input, solution, draft, locked: new Set(locked) };
+  return { input, solution, kept, draft, locked: new Set(locked) };
+}
+
+/** From an earlier sitting, in which the file may have had another text. */
+async function storedPlan(results: Results, uri: string): Promise<Partial<Pick<Solution, "result" | "kept">>> {
+  const stored = results.textsOf(uri).findLast((text) => text.stored)?.stored;
+  const result = stored && (await readBytes(stored.path).then(parseResult, () => undefined));
+  return { result, kept: stored?.kept };
 }
 
 export async function decisionChoices(
@@ -61,9 +74,9 @@ export async function decisionChoices(
 
 /** The checker judges the plan at once, and the file and the panel show what it breaks. */
 export async function changePlan(session: Session, uri: string, edit: PlanEdit): Promise<Solution> {
-  const { input, solution, draft, locked } = await openPlan(session, uri);
+  const { input, solution, kept: before, draft, locked } = await openPlan(session, uri);
   const { decisions } = input;
-  const { set = [], lock = [], unlock = [], freezeUntil = solution.kept?.freezeUntil } = edit;
+  const { set = [], lock = [], unlock = [], freezeUntil = before?.freezeUntil } = edit;
   const values = draft.values.slice();
   for (const { entry, value } of set.map((pin) => parsePin(decisions, pin))) {
     values[entry] = value;
@@ -79,9 +92,9 @@ export async function changePlan(session: Session, uri: string, edit: PlanEdit):
   revisionOf(decisions, { ...draft, values }, { freezeUntil: kept.freezeUntil });
 
   const isWhole = !values.includes(OPEN) && !values.includes(GONE);
-  if (!isWhole && set.length > 0)
+  if (!isWhole && (set.length > 0 || !solution))
     throw new InputError("The file has changed, and the plan no longer fits it whole. Repair the plan first.");
-  const staysAsItIs = set.length === 0 && (!isWhole || !session.results.isStale(uri));
+  const staysAsItIs = solution && set.length === 0 && (!isWhole || !session.results.isStale(uri));
   const shown = staysAsItIs ? { ...solution, kept } : { ...judged(input, values), kept, edited: true };
   session.results.show(uri, shown);
   return shown;
@@ -98,12 +111,7 @@ function judged(input: InstanceInput, values: Int32Array): Solution {
 /** If it finds none, the plan stays as it is. */
 export async function repairPlan(session: Session, uri: string, request?: Partial<RunRequest>): Promise<Solution> {
   const { results, runs, messages } = session;
-  const {
-    input,
-    solution: { kept },
-    draft,
-    locked,
-  } = await openPlan(session, uri);
+  const { input, kept, draft, locked } = await openPlan(session, uri);
   const frozen = revisionOf(input.decisions, draft, { freezeUntil: kept?.freezeUntil });
   const held = [...locked].filter((entry) => draft.values[entry] !== OPEN && draft.values[entry] !== GONE);
   const revision = { ...frozen, locked: [...new Set([...frozen.locked, ...held])] };

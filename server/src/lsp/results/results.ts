@@ -216,8 +216,8 @@ export class Results {
     if (!stored) return;
     const job = perform(input, { kind: "load", path: stored.path, pictured: true }, () => undefined);
     const solution = await job.done.catch(() => undefined);
-    if (!solution || solution.result.fault || text.solution || text.stored?.run !== stored.run) return;
-    text.solution = { ...solution, run: stored.run };
+    if (!solution || solution.result.fault || text.solution || text.stored?.path !== stored.path) return;
+    text.solution = { ...solution, run: stored.run, kept: stored.kept, edited: stored.edited };
     this.touch(text);
   }
 

@@ -5,12 +5,16 @@ import path from "node:path";
 import { replaceNow } from "../../formats/save";
 import type { RunRecord } from "../../protocol/curves";
 import type { Result } from "../../protocol/run";
+import type { Solution } from "../tasks";
 
 const FORMAT = 1;
 const [RECORD, RESULT] = [".run.json", ".result.json"];
+const [PLAN, KEPT] = ["plan.json", "kept.json"];
 const isKey = (value: unknown): value is string => typeof value === "string" && /^[0-9a-f]{64}$/.test(value);
 /** How long the result of a deleted run is kept, since another window may yet undo that. */
 const UNDO_MS = 24 * 3600 * 1000;
+
+export type WorkedPlan = Pick<Solution, "kept" | "edited" | "run">;
 
 export class Store {
   /** `complain` hears of what could not be written. */
@@ -67,6 +71,24 @@ export class Store {
 
   setShownRun(key: string, run: string | undefined): void {
     if (this.has(key)) this.attempt(() => writeJson(this.pathOf(key, "shown.json"), { run }));
+  }
+
+  /** The plan that the user has changed or locked in the text: its result file, and what was done to it. */
+  workedPlan(key: string): (WorkedPlan & { readonly path: string }) | undefined {
+    const { kept, edited, run } = (readJson(this.pathOf(key, KEPT)) ?? {}) as Partial<WorkedPlan>;
+    const isSound =
+      Array.isArray(kept?.locked) &&
+      [...kept.locked, kept.freezeUntil ?? "", run ?? ""].every((text) => typeof text === "string");
+    return isSound ? { kept, edited: edited === true, run, path: this.pathOf(key, PLAN) } : undefined;
+  }
+
+  /** The locks go last, so that they always have a plan. */
+  setWorkedPlan(key: string, plan: (WorkedPlan & { readonly result: Result }) | undefined): void {
+    this.attempt(() => {
+      if (!plan) return [KEPT, PLAN].forEach((name) => fs.rmSync(this.pathOf(key, name), { force: true }));
+      writeWhole(this.pathOf(key, PLAN), JSON.stringify(plan.result));
+      writeJson(this.pathOf(key, KEPT), { kept: plan.kept, edited: plan.edited, run: plan.run });
+    });
   }
 
   linesOf(key: string): Int32Array | undefined {

@@ -4,7 +4,7 @@ import type { Result } from "../../protocol/run";
 import type { Shown } from "../explain/marks";
 import type { Solution } from "../tasks";
 import { lineHashes } from "./lines";
-import type { Store } from "./store";
+import type { Store, WorkedPlan } from "./store";
 
 export class TextResults {
   /** In bytes; unknown until the text has been seen in this sitting. */
@@ -29,10 +29,11 @@ export class TextResults {
     return (this.knownLines ??= this.store?.linesOf(this.key));
   }
 
-  /** The result file of the run that was last shown in this text. */
-  get stored(): { readonly run: string; readonly path: string } | undefined {
+  /** The result file of what was last shown in this text: a plan that was changed or locked, or else a run. */
+  get stored(): (WorkedPlan & { readonly path: string }) | undefined {
     const run = this.store?.shownRun(this.key);
-    return this.store && run ? { run, path: this.store.resultPath(this.key, run) } : undefined;
+    const ofRun = this.store && run ? { run, path: this.store.resultPath(this.key, run) } : undefined;
+    return this.store?.workedPlan(this.key) ?? ofRun;
   }
 
   resultPath(run: string): string | undefined {
@@ -47,6 +48,7 @@ export class TextResults {
 
   show(solution: Solution | undefined): void {
     this.solution = solution;
+    this.store?.setWorkedPlan(this.key, solution?.kept && solution);
     this.store?.setShownRun(this.key, solution?.result.pins ? undefined : solution?.run);
   }
 
