@@ -10,6 +10,7 @@ type Choice<T> = vscode.QuickPickItem & { readonly value?: T };
 
 const KINDS: Choice<string>[] = [
   { label: "Roster", description: "staff, shifts, cover, requests and rules", value: "rostering" },
+  { label: "Timetable", description: "classes, rooms, teachers, groups and rules", value: "timetabling" },
   { label: "Allocation", description: "resources and tasks", value: "allocation" },
 ];
 const EXPORTS: Choice<{ extensions: string[]; each?: boolean }>[] = [

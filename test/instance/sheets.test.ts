@@ -68,7 +68,7 @@ describe("import", () => {
     ).toBe("2027-02-03");
   });
 
-  test.each(["rostering", "allocation"])(
+  test.each(["rostering", "timetabling", "allocation"])(
     "the %s template is one instance as CSV and XLSX, and has a plan",
     async (kind) => {
       const [book, tables] = await Promise.all(
@@ -110,6 +110,59 @@ describe("import", () => {
       "expands to more than the limit of 32 MB",
     );
   });
+});
+
+describe("a timetable's tables", () => {
+  const RULES = "rule,value\nDays,Mon-Wed\nPeriods,9:00; 10:00; 11:00; 2 pm\n";
+  async function school(tables: Record<string, string>, options = {}) {
+    const all = { rules: RULES, rooms: "name,seats\nHall,30\n", classes: "class,teacher\nArt,Ann\n", ...tables };
+    const files = Object.entries(all).map(([name, content]) => saved(`${name}.csv`, content));
+    return JSON.parse((await importTables("timetabling", files, options)).text);
+  }
+  const away = (times: string) => ({ teachers: `teacher,unavailable\nAnn,"${times}"\n` });
+
+  test("a row may stand for several classes, and rows of one name go by their groups", async () => {
+    const rows =
+      "subject,teacher,group,per week,min days,after\nMaths,Ann,7a,2,2\nMaths,Bo or ann,7b\nTest,Bo,7A,,,Maths 7a\n";
+    expect(await school({ classes: rows })).toMatchObject({
+      periods: ["09:00", "10:00", "11:00", "14:00"],
+      rooms: [{ name: "Hall", capacity: 30 }],
+      groups: [{ name: "7a" }, { name: "7b" }],
+      courses: [{ name: "Maths 7a", minDays: 2 }],
+      classes: [
+        { name: "Maths 7a #1", course: "Maths 7a" },
+        { name: "Maths 7a #2", course: "Maths 7a" },
+        { name: "Maths 7b", teachers: ["Bo", "Ann"] },
+        { name: "Test", groups: ["7a"], after: ["Maths 7a #1", "Maths 7a #2"] },
+      ],
+    });
+  });
+
+  test.each([
+    ["tuesday - Wed", [{ day: "Tue" }, { day: "Wed" }]],
+    ["14:00; Mon", [{ periods: ["14:00"] }, { day: "Mon" }]],
+    ["Mon 9:30 am to 11:00", [{ day: "Mon", periods: ["09:00", "10:00"] }]],
+  ])("%j names its periods", async (times, expected) =>
+    expect((await school(away(times))).teachers[0].unavailable).toEqual(expected),
+  );
+
+  test("numbered periods range to the last one named, and a first date makes the weekdays dates", async () => {
+    const tables = { rules: "rule,value\nDays,Mon; Thu\nPeriods,6\n", ...away("Mon 2-4; 04/02/2027") };
+    expect(await school(tables, { start: "2027-02-01" })).toMatchObject({
+      days: ["2027-02-01", "2027-02-04"],
+      teachers: [{ unavailable: [{ day: "2027-02-01", periods: ["2", "3", "4"] }, { day: "2027-02-04" }] }],
+    });
+  });
+
+  test.each([
+    [away("Mon 9:00, 10:00"), 'cell B2: "10:00" is ambiguous'],
+    [away("Mon 12:00-13:00"), "cell B2: no period lies within"],
+    [away("Fri"), 'cell B2: expected days, periods or both, like "Mon 09:00"'],
+    [{ classes: 'class,teacher\nArt,"Lee, Ann"\n' }, 'cell B2: "Lee, Ann" is ambiguous'],
+    [{ classes: "class,teacher,room\nArt,Ann,Hal\n" }, 'cell C2: there is no room "Hal"; did you mean "Hall"?'],
+    [{ classes: "class,teacher,students\nArt,Ann,31\n" }, 'cell A2: "Art" fits nowhere'],
+    [{ classes: "class,teacher,course,students\nA,Ann,C,3\nB,Ann,C,4\n" }, "cell D3: an earlier row gives"],
+  ])("%j is refused", (tables, message) => expect(school(tables)).rejects.toThrow(message));
 });
 
 describe("plans", () => {

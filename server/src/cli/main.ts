@@ -143,8 +143,8 @@ command(
   () => import("./import"),
 )
   .option("--template", "write tables to fill in: to --out NAME.xlsx, or NAME.csv for one file each")
-  .option("--start <date>", "a roster's first date, as YYYY-MM-DD")
-  .option("--days <n>", "a roster's length", wholeNumber);
+  .option("--start <date>", "the first date of a roster or timetable, as YYYY-MM-DD")
+  .option("--days <n>", "its length", wholeNumber);
 command("generate <kind>", "write a seeded instance", ["seed", "set", "out", "force"], () => import("./generate"));
 command("experiment <file>", "run an experiment, or go on with it", ["force"], () => import("./experiment"))
   .option("--out <folder>", "for runs.csv and report.html; NAME.results beside the file if left out")

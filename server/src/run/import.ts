@@ -10,7 +10,7 @@ import { entriesIn, type Entry, type Importer, type ImportOptions } from "../ins
 import { findKind } from "../kinds";
 import { readInstance } from "./read-instance";
 
-export const IMPORTED_KINDS = ["rostering", "allocation"];
+export const IMPORTED_KINDS = ["rostering", "timetabling", "allocation"];
 
 export interface Imported {
   /** An instance file without errors. */

@@ -1,4 +1,5 @@
 // The tables that an instance is made from: which one a sheet is, where its header stands, and its rows by column.
+import path from "node:path";
 import { InputError } from "../../base/errors";
 import { nearest } from "../../base/spelling";
 import { listed, quoted } from "../../base/words";
@@ -79,8 +80,10 @@ function tableIn(
       const columns = keys.map(
         (key) => known.find(([name, others]) => [name, ...others].some((heading) => keyOf(heading) === key))?.[0],
       );
+      const named = Number(keyOf(sheet.name ?? path.parse(sheet.file).name).endsWith(keyOf(form.name)));
+      // In a sheet that is called after the table, "Name" stands for its first column.
+      if (named && keys.includes("name") && !columns.includes(known[0][0])) columns[keys.indexOf("name")] = known[0][0];
       const fits = form.needs.every((any) => any.some((name) => columns.includes(name)));
-      const named = Number(keyOf(sheet.name ?? "") === keyOf(form.name));
       return fits ? [{ form, columns, fit: columns.filter(Boolean).length + named / 2 }] : [];
     });
     const [best] = readings.sort((a, b) => b.fit - a.fit);
@@ -157,6 +160,11 @@ export function itemsOf(cell: Cell | undefined, separators = /[;,|\n]/): Cell[] 
   );
 }
 
+/** An empty list is left out of the instance. */
+export function orNone<T>(list: T[]): T[] | undefined {
+  return list.length > 0 ? list : undefined;
+}
+
 export function flagOf(cell: Cell | undefined): boolean | undefined {
   if (!cell) return undefined;
   if (/^(y|yes|true|x|1)$/i.test(cell.text)) return true;
@@ -182,8 +190,12 @@ export class NameList {
     return name;
   }
 
+  has({ text }: Pick<Cell, "text">): boolean {
+    return this.byKey.has(nameKey(text));
+  }
+
   define(cell: Cell): string {
-    if (this.byKey.has(nameKey(cell.text))) refuse(cell, `the ${this.noun} ${quoted(cell.text)} is listed twice`);
+    if (this.has(cell)) refuse(cell, `the ${this.noun} ${quoted(cell.text)} is listed twice`);
     return this.take(cell);
   }
 

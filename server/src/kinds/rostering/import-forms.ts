@@ -1,4 +1,5 @@
 // The tables of a ward, with the rows of the template.
+import { settingsForm } from "../../instance/sheets/settings";
 import type { TableForm } from "../../instance/sheets/tables";
 
 /** A field of a ward's or a nurse's rules, with its column, or the two for its least and its most. */
@@ -103,10 +104,5 @@ export const FORMS: readonly TableForm[] = [
       ["Nurse D", "2027-02-02..2027-02-03", "Night", "unavailable"],
     ],
   },
-  {
-    name: "Rules",
-    columns: { Rule: ["setting"], Value: [] },
-    needs: [["Rule"], ["Value"]],
-    examples: SETTINGS.map((name) => [name, EXAMPLE_SETTINGS[name] ?? ""]),
-  },
+  settingsForm(SETTINGS, EXAMPLE_SETTINGS),
 ];

@@ -1,19 +1,20 @@
 // A ward from tables of staff, shifts, cover, requests and rules.
-import { dateOf, dayNumber, weekdayOf } from "../../base/dates";
+import { dateOf, dayNumber } from "../../base/dates";
 import { UsageError } from "../../base/errors";
 import { times } from "../../base/lists";
-import { nearest } from "../../base/spelling";
 import { listed, quoted } from "../../base/words";
+import { dateItems, endsOf, weekdaysIn } from "../../instance/sheets/days";
+import { type Settings, settingsOf } from "../../instance/sheets/settings";
 import { type Cell, refuse } from "../../instance/sheets/sheet";
 import { datesIn, loosely, numberIn, timeOf } from "../../instance/sheets/spellings";
 import {
-  type Entry,
   flagOf,
   type Importer,
   type ImportOptions,
   itemsOf,
   NameList,
   numberOf,
+  orNone,
   type Tables,
 } from "../../instance/sheets/tables";
 import { FORMS, RULES, SETTINGS } from "./import-forms";
@@ -40,9 +41,6 @@ const USUAL_LEVELS = [
 ];
 const USUAL_DAYS = 28;
 
-/** A column of the staff or a row of the rules, by its name. */
-type Settings = (name: string) => Cell | undefined;
-
 export const importer: Importer = { forms: FORMS, build };
 
 function build(tables: Tables, options: ImportOptions): object {
@@ -50,7 +48,7 @@ function build(tables: Tables, options: ImportOptions): object {
   if (rows("Staff").length === 0)
     throw new UsageError('a roster needs a table of staff, with a column "Name"; --template writes one');
   if (rows("Cover").length === 0) warn("there is no table of cover, so no shift needs anybody yet");
-  const settings = settingsOf(rows("Rules"));
+  const settings = settingsOf(rows("Rules"), SETTINGS);
   const [nurses, shifts, skills] = ["nurse", "shift", "skill"].map((noun) => new NameList(noun));
   const shiftList = shiftsOf(tables, shifts);
   const levels = levelsOf(tables, settings("Levels"));
@@ -104,8 +102,8 @@ function build(tables: Tables, options: ImportOptions): object {
     };
     const [min, max, under, over] = ["Min", "Max", "Under", "Over"].map((column) => numberOf(row(column)));
     const items = dateItems(row("Days")).filter(({ text }) => !/^(all|daily|every ?day)$/i.test(text));
-    const weekdays = orNone([...new Set(items.flatMap((item) => weekdaysIn(item) ?? []))]);
-    const days = orNone([...new Set(items.flatMap((item) => (weekdaysIn(item) ? [] : daysIn(item))))]);
+    const weekdays = orNone([...new Set(items.flatMap((item) => weekdaysOf(item) ?? []))]);
+    const days = orNone([...new Set(items.flatMap((item) => (weekdaysOf(item) ? [] : daysIn(item))))]);
     const whens =
       items.length === 0 ? [{}] : [weekdays && { weekdays }, days && { days }].filter((when) => when !== undefined);
     return whens.map((when) => placed({ ...who, ...when, min, max, under, over }, row));
@@ -130,27 +128,6 @@ function build(tables: Tables, options: ImportOptions): object {
       Object.assign(nurse, { unavailable: orNone(nurse.unavailable), requests: orNone(nurse.requests) }),
     ),
   };
-}
-
-function orNone<T>(list: T[]): T[] | undefined {
-  return list.length > 0 ? list : undefined;
-}
-
-function settingsOf(rows: readonly Entry[]): Settings {
-  const values = new Map<string, Cell | undefined>();
-  for (const row of rows) {
-    const cell = row.needed("Rule");
-    const name = SETTINGS.find((known) => loosely(known) === loosely(cell.text));
-    const guess = nearest(cell.text, SETTINGS);
-    if (!name)
-      refuse(
-        cell,
-        `there is no rule ${quoted(cell.text)}; ${guess ? `did you mean ${quoted(guess)}?` : `there are ${listed(SETTINGS, 30)}`}`,
-      );
-    if (values.has(name)) refuse(cell, `the rule ${quoted(name)} is listed twice`);
-    values.set(name, row("Value"));
-  }
-  return (name) => values.get(name);
 }
 
 /** A nurse's range replaces the ward's whole, so an end that the nurse's row leaves empty is taken from the ward. */
@@ -224,26 +201,11 @@ function wantOf(cell: Cell | undefined): "on" | "off" | "unavailable" {
     : refuse(cell, `expected off, on or unavailable, not ${quoted(cell.text)}`);
 }
 
-/** A comma parts dates, unless it is that of "Feb 8, 2027" or "Monday, 8 February 2027". */
-function dateItems(cell: Cell | undefined): Cell[] {
-  return itemsOf(cell, /[;|\n]|(?<=\d{4}|[-/.]\d\d),|(?<=^\D*),(?=\D*$)/);
-}
-
-function endsOf(cell: Cell): Cell[] {
-  return itemsOf(cell, /\.{2,}|…|–|\s(?:-|to|until)\s|(?<=\d[./]\d{4})-/i);
-}
-
-/** Nothing if the item is no day of the week or range of them. */
-function weekdaysIn(item: Cell): string[] | undefined {
+/** Nothing for an item with digits, which is dates. */
+function weekdaysOf(item: Cell): string[] | undefined {
   if (/\d/.test(item.text)) return undefined;
-  const text = item.text.replace(/^weekdays?$/i, "Mon-Fri").replace(/^weekends?$/i, "Sat-Sun");
-  const ends = text
-    .split(/\s*(?:-|–|\.\.|\sto\s)\s*/i)
-    .map((word) => (/^\p{L}+\.?$/u.test(word) ? weekdayOf(word) : undefined));
-  const [from, to = from] = ends;
-  if (from === undefined || to === undefined || ends.includes(undefined) || ends.length > 2)
-    return refuse(item, `expected dates, or days like "Mon-Fri", not ${quoted(item.text)}`);
-  return times(((to - from + 7) % 7) + 1, (i) => WEEK[(from + i) % 7]);
+  const weekdays = weekdaysIn(item.text)?.map((day) => WEEK[day]);
+  return weekdays ?? refuse(item, `expected dates, or days like "Mon-Fri", not ${quoted(item.text)}`);
 }
 
 /** The roster's days, and a way to read the first and last date of a cell. All tables share one spelling of dates. */

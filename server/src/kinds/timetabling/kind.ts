@@ -7,6 +7,7 @@ import { defineKind } from "../../instance/kind";
 import { classesBy, rules } from "./check";
 import { decisions } from "./decisions";
 import { generate, parameters } from "./generate";
+import { importer } from "./import/school";
 import { inspect, inspectFit, periodsFree, periodsRequired } from "./inspect";
 import { solutionFiles } from "./itc-solutions";
 import { optionsOf } from "./options";
@@ -94,6 +95,7 @@ export const kind = defineKind({
   },
   decisions: ({ json }) => decisions(json),
   solutionFiles,
+  importer,
   appointments: ({ json }, values) => appointments(json, values),
   generator: { parameters, generate },
   methods,

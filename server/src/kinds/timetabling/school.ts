@@ -2,6 +2,7 @@
 // An assignment has three entries for each class: its first slot, its room and its teacher.
 import { positionIn, times } from "../../base/lists";
 import { total } from "../../base/statistics";
+import { timeOf } from "../../instance/sheets/spellings";
 import type { Assignment } from "../../model/problem";
 import type { Course, Lesson, School, Times } from "./schema";
 
@@ -22,6 +23,21 @@ export function placementsOf({ classes }: School, values: Assignment): Placement
 
 export function dayAndPeriod({ days, periods }: School, slot: number): [day: string, period: string] {
   return [days[Math.floor(slot / periods.length)], periods[slot % periods.length]];
+}
+
+/**
+ * Each period's first and last minute, if all are times of day. One such as "09:00" lasts as long as the shortest, and
+ * "09:00-09:45" says itself.
+ */
+export function clockOf(periods: readonly string[]): [start: number, end: number][] | undefined {
+  const clock = periods.map((period) =>
+    period.split(/\s*[-–]\s*/).map((text) => {
+      const [hours, minutes] = (/\D/.test(text) && timeOf(text)?.split(":").map(Number)) || [NaN, NaN];
+      return 60 * hours + minutes;
+    }),
+  );
+  const usual = clock.length > 1 ? Math.min(...clock.slice(1).map(([start], p) => start - clock[p][0])) : 60;
+  return clock.flat().includes(NaN) ? undefined : clock.map(([start, end = start + usual]) => [start, end]);
 }
 
 const slotSets = new WeakMap<Times, Set<number>>();

@@ -5,12 +5,11 @@ import type { Views } from "../../instance/finite/breaches";
 import { gridOf, marked, RowBreaches } from "../../instance/finite/grid";
 import type { Appointment } from "../../instance/kind";
 import { nameOf } from "../../instance/plans/decisions";
-import { timeOf } from "../../instance/sheets/spellings";
 import type { Assignment } from "../../model/problem";
 import type { GridBox, Tile } from "../../protocol/figures";
 import { classesBy } from "./check";
 import type { School } from "./schema";
-import { dayAndPeriod, type Placement, placementsOf } from "./school";
+import { clockOf, dayAndPeriod, type Placement, placementsOf } from "./school";
 
 const HEADER = ["Day", "Start", "Periods", "Class", "Room", "Teacher", "Groups", "Elective for"];
 
@@ -32,24 +31,18 @@ function describe(school: School, { start, room, teacher }: Placement): string {
   return `${dayAndPeriod(school, start).join(" ")}, ${school.rooms[room].name}, ${school.teachers[teacher].name}`;
 }
 
-/** For each teacher and group. A period such as "09:00" lasts as long as the shortest, and "09:00-09:45" says itself. */
+/** For each teacher and group. */
 export function appointments(school: School, values: Assignment): Appointment[] {
   const dates = school.days.map((day) => dayNumber(day) ?? NaN);
-  const clock = school.periods.map((period) =>
-    period.split(/\s*[-–]\s*/).map((text) => {
-      const [hours, minutes] = (/\D/.test(text) && timeOf(text)?.split(":").map(Number)) || [NaN, NaN];
-      return 60 * hours + minutes;
-    }),
-  );
-  if ([...dates, ...clock.flat()].includes(NaN))
+  const clock = clockOf(school.periods);
+  if (!clock || dates.includes(NaN))
     throw new UsageError(
       'a calendar needs days that are dates, like "2027-02-01", and periods that are times, like "09:00"',
     );
-  const usual = clock.length > 1 ? Math.min(...clock.slice(1).map(([start], p) => start - clock[p][0])) : 60;
   return placementsOf(school, values).flatMap(({ lesson, start, room, teacher }) => {
     const midnight = 24 * 60 * dates[Math.floor(start / clock.length)];
     const [first, last] = [start, start + lesson.duration - 1].map((slot) => clock[slot % clock.length]);
-    const times = { start: midnight + first[0], end: midnight + (last[1] ?? last[0] + usual) };
+    const times = { start: midnight + first[0], end: midnight + last[1] };
     const event = { key: lesson.name, title: lesson.name, place: school.rooms[room].name, ...times };
     return [school.teachers[teacher].name, ...lesson.groups].map((person) => ({ person, ...event }));
   });
