@@ -15,19 +15,13 @@ import { someLiterals, TINY } from "../exact/sat/formulas";
 import { generated, instanceOf } from "../support/instances";
 import { KINDS, randomProblem } from "../support/problems";
 import { inputOf } from "../support/recording";
+import { answerOf } from "./support";
 
 const assignments = (variables: number) =>
   times(2 ** variables, (bits) => Uint8Array.from(times(variables + 1, (v) => ((2 * bits) >> v) & 1)));
 const pinsOf = (literals: number[]) =>
   literals.map((l) => ({ text: String(l), settings: [[Math.abs(l), Number(l > 0)] as const] }));
 const rising = (a, b) => Number(a - b);
-
-function answerOf(search) {
-  for (;;) {
-    const { done, value } = search.next();
-    if (done) return value;
-  }
-}
 
 describe.each(KINDS)("on seeded %s problems", (kind) => {
   test("one solver answers a row of questions as brute force does", () => {

@@ -32,3 +32,10 @@ export const textsOf = (members: readonly { text: string }[]) => members.map(({ 
 export function product<T>(lists: readonly (readonly T[])[]): T[][] {
   return lists.reduce<T[][]>((ways, list) => ways.flatMap((way) => list.map((item) => [...way, item])), [[]]);
 }
+
+export function answerOf(search) {
+  for (;;) {
+    const { done, value } = search.next();
+    if (done) return value;
+  }
+}

@@ -8,25 +8,41 @@ export interface ProofStep {
   readonly literals: readonly number[];
 }
 
-/** `step` counts from 0. Without one, the steps all passed or were not needed, but they reach no conflict. */
+/**
+ * `core` has the problem's clauses that the proof rests on. `step` counts from 0; without one, the steps all passed or
+ * were not needed, but they reach no conflict.
+ */
 export type ProofVerdict =
-  { readonly valid: true; readonly checked: number } | { readonly valid: false; readonly step?: number };
+  | { readonly valid: true; readonly checked: number; readonly core: readonly number[] }
+  | { readonly valid: false; readonly step?: number };
+
+type Clauses = Pick<ClauseProblem, "offsets" | "literals">;
 
 /** A clause in the store is these fields, then its literals. Variable v has the literals 2v and 2v + 1. */
 const [SIZE, STATE, PIVOT, HEADER] = [0, 1, 2, 3];
 const [ACTIVE, NEEDED] = [1, 2];
 const NONE = -1;
 
-export function checkProof({ offsets, literals }: ClauseProblem, steps: Iterable<ProofStep>): ProofVerdict {
+export function checkProof(problem: Clauses, steps: Iterable<ProofStep>): ProofVerdict {
+  for (const checking = trimProof(problem, steps); ;) {
+    const { done, value } = checking.next();
+    if (done) return value;
+  }
+}
+
+/** The same, with a pause after every few steps. */
+export function* trimProof({ offsets, literals }: Clauses, steps: Iterable<ProofStep>): Generator<void, ProofVerdict> {
   const checker = new ProofChecker();
+  const given: number[] = [];
   for (let c = 0; c + 1 < offsets.length && !checker.refuted; c++)
-    checker.add(literals.subarray(offsets[c], offsets[c + 1]));
+    given.push(checker.add(literals.subarray(offsets[c], offsets[c + 1])));
   /** For each step: its clause, negated for a deletion; and the size of the trail before it. */
   const history: number[] = [];
   for (const step of checker.refuted ? [] : steps) {
     const before = checker.trail.length;
     history.push(step.deletes ? -checker.remove(step.literals) : checker.add(step.literals), before);
     if (checker.refuted) break;
+    if (history.length % 1024 === 0) yield;
   }
   if (!checker.refuted) return { valid: false };
   checker.needCausesOf(checker.conflict);
@@ -36,9 +52,9 @@ export function checkProof({ offsets, literals }: ClauseProblem, steps: Iterable
     if (clause < 0) checker.activate(-clause);
     if (clause <= 0 || !checker.withdraw(clause, history[2 * step + 1])) continue;
     if (!checker.follows(clause)) return { valid: false, step };
-    checked++;
+    if (++checked % 32 === 0) yield;
   }
-  return { valid: true, checked };
+  return { valid: true, checked, core: [...given.keys()].filter((c) => checker.isNeeded(given[c])) };
 }
 
 class ProofChecker {
@@ -112,7 +128,11 @@ class ProofChecker {
   withdraw(clause: number, trailSize: number): boolean {
     this.deactivate(clause);
     this.undo(trailSize);
-    return (this.store[clause + STATE] & NEEDED) !== 0;
+    return this.isNeeded(clause);
+  }
+
+  isNeeded(clause: number): boolean {
+    return clause > 0 && (this.store[clause + STATE] & NEEDED) !== 0;
   }
 
   /** By propagation; or else each resolvent on its first literal does. */

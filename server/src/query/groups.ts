@@ -123,3 +123,25 @@ export function restrict(formula: Formula, keeps: (group: number) => boolean, re
   }
   return builder.finish();
 }
+
+/**
+ * The formula without a group; and with its opposite, if it is one constraint. Where the formula has no solution,
+ * whatever meets the rest breaks that group, so this loses none (van Maaren and Wieringa, "Finding Guaranteed MUSes Fast").
+ */
+export function withDenied(formula: Formula, group: number): Formula {
+  const { count, offsets, literals, linear } = formula;
+  const builder = new FormulaBuilder(formula.variables, formula);
+  const own: number[] = [];
+  for (let c = 0; c < count; c++) {
+    if (originOf(formula, c) === group) own.push(c);
+    else builder.copy(formula, c);
+  }
+  const [c] = own;
+  const degree = linear?.degrees[c] ?? 1;
+  for (let i = offsets[c]; own.length === 1 && i < offsets[c + 1]; i++) {
+    if (degree === 1) builder.clause([-literals[i]], group);
+    else builder.term(-(linear?.coefficients[i] ?? 1), literals[i]);
+  }
+  if (own.length === 1 && degree > 1) builder.atLeast(1 - degree, group);
+  return builder.finish();
+}

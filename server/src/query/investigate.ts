@@ -4,7 +4,8 @@ import { type Assignment, constraintCount } from "../model/problem";
 import type { Search } from "../portfolio/run";
 import { formulaFor, searchFormula, type Solver } from "../portfolio/solver";
 import { chainOf } from "./chain";
-import { boundByCounting, refuteByCounting } from "./counting";
+import { boundByCounting } from "./counting";
+import { Decision } from "./decision";
 import { elasticOf } from "./elastic";
 import { type ConstraintGroups, formulaOf, groupsIn, hopelessGroup, restrict, withGroups } from "./groups";
 import { type Correction, type Inquiry, MOST_CORRECTIONS, type Questions } from "./inquiry";
@@ -41,30 +42,28 @@ export function* investigate(subject: Subject, solver: Solver, questions: Questi
         .sort((a, b) => a - b),
       minimal: false,
     };
-  const run = inquiry.newRun();
-  const search = searchFormula(solver, formula, run, {});
+  const decision = new Decision(formula, solver, inquiry);
 
   function* decide(work: number): Search {
-    while (!inquiry.conflict && !inquiry.solution && run.work < work) {
-      const { done } = search.next();
-      if (run.solution) inquiry.solution = subject.assess(run.solution.values().slice()).values;
-      else if (run.unsatisfiable) inquiry.conflict = firstConflict(groups, formula);
-      else if (done) return;
-      yield;
-    }
+    if (inquiry.conflict) return;
+    yield* decision.pursue(work);
+    if (decision.values) inquiry.solution = subject.assess(decision.values).values;
+    else if (decision.refuted) inquiry.conflict = firstConflict(groups, formula);
   }
   function* explain(): Search {
     yield* decide(Infinity);
+    decision.end();
     const { conflict } = inquiry;
-    if (questions.conflict && conflict && !conflict.minimal) yield* minimise(formula, conflict.members, inquiry);
+    if (questions.conflict && conflict && !conflict.minimal)
+      yield* minimise(formula, conflict.members, solver, inquiry, decision.work);
     const members = new Set(inquiry.conflict?.members);
     if (chain && pins.length > 0) inquiry.chain = chainOf(restrict(formula, (group) => members.has(group), false));
   }
 
   yield* decide(HEAD_START + 20 * formula.literals.length);
   if (inquiry.solution) return;
-  const members = inquiry.conflict ? undefined : yield* refuteByCounting(formula, run);
-  if (members) inquiry.conflict = { members, minimal: false };
+  if (!inquiry.conflict) yield* decision.count();
+  if (decision.core) inquiry.conflict = { members: decision.core, minimal: false };
   if (!questions.relaxations || pins.length > 0 || questions.bySection) return yield* explain();
   yield* inquiry.pursueAll({ conflict: explain(), relaxations: relax(subject, solver, questions, inquiry) });
 }
