@@ -17,6 +17,8 @@ export interface Draft {
   readonly values: Int32Array;
   /** By entry: what the plan calls a value that is `GONE`. */
   readonly gone: ReadonlyMap<number, string>;
+  /** Of the faults, those that tell of such a value. */
+  readonly misfits: readonly string[];
   /** In a table: the cell that holds an entry. */
   readonly placeOf?: (entry: number) => string | undefined;
   /** What keeps it from being a whole plan of this instance, with the place. */
@@ -24,7 +26,7 @@ export interface Draft {
 }
 
 export function wholeDraft(values: Assignment): Draft {
-  return { values: Int32Array.from(values), gone: new Map(), faults: [] };
+  return { values: Int32Array.from(values), gone: new Map(), misfits: [], faults: [] };
 }
 
 /** Throws an `InputError` with the first fault. */
@@ -47,7 +49,7 @@ function draftOf(
     if (value === GONE) faults.push(`${placeOf(entry)}: ${noSuchValue(decision, text ?? "")}`);
     return value;
   });
-  return { values, gone, faults };
+  return { values, gone, misfits: faults, faults };
 }
 
 /** As much of a result's `solution` as still fits. */
