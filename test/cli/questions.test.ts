@@ -125,3 +125,15 @@ test("an instance is asked in its own words", () => {
     solution: { variables: { a: "red" } },
   });
 });
+
+test("an LP file is asked in its own variables", () => {
+  const file = write(
+    "shop.lp",
+    "Maximize\n obj: n\nSubject To\n wood: n + 4 m <= 9\n some: m >= 1\nBounds\n n <= 9\n m <= 1\nGeneral\n n m\nEnd\n",
+  );
+  expect(text(["forced", file])).toBe("In every solution: 1 value\n  m=1\nIn no solution: 4 values\n  n=6..9\n");
+  expect(text(["solve", file, "--show", "n"])).toMatch(/\nc n=5\n$/);
+  expect(text(["verify", file, write("part.txt", "n=6"), "--extend"])).toContain("cannot both hold with n=6.");
+  expect(text(["solve", file, "--assume", "n=16"])).toContain("it is a whole number from 0 to 9");
+  expect(text(["solve", file, "--assume", "n!=3"])).toContain("'walkbench explain' alone takes such a pin");
+});

@@ -92,26 +92,70 @@ test("an expected answer is completed, or refused by its lines, also where two v
   expect((await client.execute("why", file.uri)).conflict.constraints.map(({ line }) => line)).toEqual([6, 7]);
 });
 
-test("in an instance a name offers its pins, and shows what they force", async () => {
-  const variables = ["a", "b"].map((name) => ({ name, domain: ["tea", "milk"] }));
-  const text = JSON.stringify({
-    problem: "csp",
-    variables,
-    constraints: [{ type: "different", variables: ["a", "b"] }],
+/** The questions that are offered at the first place of a text. */
+async function offeredAt(file, text: string) {
+  const position = file.document.positionAt(file.document.getText().indexOf(text) + 1);
+  const actions = await file.ask("codeAction", {
+    range: { start: position, end: position },
+    context: { diagnostics: [] },
   });
-  const file = await server.client.open("drinks.instance.json", text);
-  const position = { line: 0, character: text.indexOf('"a"') + 1 };
-  async function offered() {
-    const actions = await file.ask("codeAction", {
-      range: { start: position, end: position },
-      context: { diagnostics: [] },
-    });
-    return actions.map(({ title }) => title).filter((title) => /^(Unp|P)in a/.test(title));
-  }
-  expect(await offered()).toEqual(["Pin a=tea", "Pin a=milk"]);
-  await server.client.execute("pin", file.uri, "a=tea");
-  expect(await offered()).toEqual(["Pin a=milk", "Unpin a=tea"]);
+  return actions.filter(({ title }) => /^(Pin|Unpin|Why) /.test(title)).map(({ command }) => command);
+}
+
+const titlesAt = async (file, text: string) => (await offeredAt(file, text)).map(({ title }) => title);
+
+async function askAt(file, text: string, title: string) {
+  const { command, arguments: args } = (await offeredAt(file, text)).find((offer) => offer.title === title);
+  return server.client.request("workspace/executeCommand", { command, arguments: args.slice(0, -1) });
+}
+
+const DRINKS = JSON.stringify({
+  problem: "csp",
+  variables: [
+    { name: "a", domain: ["tea", "milk"] },
+    { name: "b", domain: ["tea", "milk"] },
+    { name: "c", domain: ["tea", "milk", "rum"] },
+  ],
+  constraints: ["b", "c"].map((other) => ({ type: "different", variables: ["a", other] })),
+});
+
+test("in an instance a name offers its pins, and shows what they force and why", async () => {
+  const file = await server.client.open("drinks.instance.json", DRINKS);
+  expect(await titlesAt(file, '"a"')).toEqual(["Pin a=tea", "Pin a=milk"]);
+  await askAt(file, '"a"', "Pin a=tea");
+  expect(await titlesAt(file, '"a"')).toEqual(["Pin a=milk", "Unpin a=tea"]);
   expect(await file.withHints()).toMatch(/"a"«≡tea».*"b"«≡milk»/);
+  expect((await askAt(file, '"b"', "Why b=milk?")).conflict).toMatchObject({
+    constraints: [{ constraint: 1 }],
+    pins: ["a=tea", "b!=milk"],
+  });
+  expect((await askAt(file, '"c"', "Why not c=tea?")).conflict).toMatchObject({
+    constraints: [{ constraint: 2 }],
+    pins: ["a=tea", "c=tea"],
+  });
+});
+
+test("pins that are written into an instance bind its solutions, and follow a renaming", async () => {
+  const { client } = server;
+  const file = await client.open("written.instance.json", DRINKS);
+  for (const pin of ["a=milk", "c=rum"]) {
+    await client.execute("pin", file.uri, pin);
+    const [{ edit }] = await Promise.all([client.next("workspace/applyEdit"), client.execute("writePins", file.uri)]);
+    await file.edit(edit.changes[file.uri]);
+  }
+  const position = file.document.positionAt(DRINKS.indexOf('"a"') + 1);
+  await file.edit((await file.ask("rename", { position, newName: "Al" })).changes[file.uri]);
+  expect(JSON.parse(file.document.getText()).pins).toEqual(["Al=milk", "c=rum"]);
+  await client.execute("solve", file.uri);
+  expect(await client.execute("nextSolution", file.uri)).toBe("This is the only solution.");
+});
+
+test("an LP file is asked about its integers", async () => {
+  const text = "Minimize\n obj: m\nSubject To\n r: m + n = 5\nBounds\n m <= 3\n n <= 20\nGeneral\n m n\nEnd\n";
+  const file = await server.client.open("sum.lp", text);
+  await askAt(file, " m +", "Pin m=2");
+  expect(await file.withHints()).toContain("r: m«≡2» + n«≡3» = 5");
+  expect((await askAt(file, " n = 5", "Why n=3?")).summary).toBe("This constraint cannot hold with m=2, n!=3.");
 });
 
 test("a conflict is told by its sections from a lens", async () => {

@@ -9,7 +9,7 @@ import { findForced } from "../../server/src/query/forced";
 import { listSolutions } from "../../server/src/query/solutions";
 import { booleanStatement, SolutionSpace } from "../../server/src/query/space";
 import { explain } from "../../server/src/run/explain/explain";
-import { keepsPins, parsePins } from "../../server/src/run/pins";
+import { keepsPins } from "../../server/src/run/pins";
 import { QuestionSession } from "../../server/src/run/questions/session";
 import { someLiterals, TINY } from "../exact/sat/formulas";
 import { generated, instanceOf } from "../support/instances";
@@ -118,6 +118,31 @@ describe.each(KINDS)("on seeded %s problems", (kind) => {
   });
 });
 
+test("among many alternatives, where solutions are also found by flips, just what is forced is listed", () => {
+  let forced = 0;
+  for (let seed = 0; seed < 150; seed++) {
+    const random = new Random(seed);
+    const term = (literal: number) => `+${1 + random.below(2)} ${literal < 0 ? "~" : ""}x${Math.abs(literal)}`;
+    const rows = times(5, () => `${someLiterals(random, 11, 3).map(term).join(" ")} >= ${1 + random.below(2)} ;`);
+    const group = `${times(8, (i) => `+1 x${i + 1}`).join(" ")} = 1 ;`;
+    const { problem } = inputOf(["* #variable= 11 #constraint= 6", group, ...rows].join("\n"), "a.opb");
+    const pins = pinsOf([random.chance(0.5) ? 9 : -9]);
+    const all = times(64, (i) =>
+      Uint8Array.from(times(12, (v) => (v > 8 ? (i >> (v - 6)) & 1 : Number(v === 1 + (i & 7))))),
+    );
+    const kept = all.filter((values) => check(problem, values).valid && keepsPins(pins, values));
+    if (kept.length === 0) continue;
+    const space = new SolutionSpace(booleanStatement(problem), new Run({ random }));
+    const found = { status: "unknown" as const, always: [], never: [], complete: false };
+    answerOf(space.load());
+    answerOf(findForced(space, { ask: "forced", pins }, found));
+    const fixed = space.entries.filter((v) => kept.every((values) => values[v] === kept[0][v]));
+    expect([...found.always, ...found.never].map(([v]) => v).sort(rising), `seed ${seed}`).toEqual(fixed);
+    forced += fixed.length;
+  }
+  expect(forced).toBeGreaterThan(300);
+});
+
 describe.each([
   ["csp", { variables: 4, values: 3, maxWeight: 3 }],
   ["party", { boats: 4, periods: 1 }],
@@ -167,11 +192,14 @@ test("a question that is stopped says that it is not complete, and the session g
   session.close();
 });
 
-test("a job shop's list is never called complete, and nothing is called forced in it", async () => {
-  const orders = [{ name: "O", deadline: 1, activities: [{ name: "A", resource: "R", duration: 1 }] }];
-  const input = await instanceOf({ problem: "jobshop", resources: ["R"], orders });
-  const session = new QuestionSession(input);
-  expect(await session.solutions({ pins: [], known: [], count: 5 }, () => undefined).done).toBe(false);
+test("a job shop's list is never called complete, and has the times of its pins", async () => {
+  const orders = [{ name: "O", deadline: 30, activities: [{ name: "A", resource: "R", duration: 10 }] }];
+  const session = new QuestionSession(await instanceOf({ problem: "jobshop", resources: ["R"], orders }));
+  const starts = [];
+  for (const pins of [[], [{ text: "", settings: [[0, 7] as const] }]]) {
+    const take = (some) => void starts.push(...some.map(({ values }) => values[0]));
+    expect(await session.solutions({ pins, known: [], count: 2 }, take).done).toBe(false);
+  }
   session.close();
-  expect(() => session.forced({ pins: parsePins(input, []) })).toThrow("cannot be listed");
+  expect(starts).toEqual([0, 10, 7]);
 });

@@ -27,7 +27,7 @@ export async function run(file: string, { json, strict, time, assume = [], bySec
   const explanation = await explainShowingProgress(input, {
     strict,
     seconds: time,
-    pins: parsePins(input, assume),
+    pins: parsePins(input, assume, { explains: true }),
     bySection,
   });
   await print(json ? [JSON.stringify(explanation)] : explanationLines(input.name, explanation));

@@ -1,10 +1,10 @@
 // `forced`: what is true in every solution, and what in none.
 import { counted, grouped } from "../base/numbers";
-import { type Input, isBoolean } from "../formats/input";
+import type { Input } from "../formats/input";
 import type { Forced, Pin, Setting } from "../protocol/questions";
 import { after } from "../run/host";
 import { startPinned } from "../run/pinned";
-import { parsePins, settingText } from "../run/pins";
+import { forcedText, forcedTexts, hasTruths, parsePins, ruledOut } from "../run/pins";
 import { type Asked, QuestionSession } from "../run/questions/session";
 import { checkSeconds } from "../run/request";
 import { openShowingProgress, usable } from "./open";
@@ -32,9 +32,9 @@ export async function run(file: string, { assume = [], optimal, time, json, stri
   const [always, never] = [found.always, found.never].map((list) =>
     list.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]),
   );
-  const texts = (list: Setting[]): string[] => list.map((setting) => settingText(input, setting));
-  const listed = (list: Setting[]): unknown[] => (isBoolean(input) ? list.map(([variable]) => variable) : texts(list));
-  const names = isBoolean(input) ? { always: texts(always), never: texts(never) } : undefined;
+  const texts = (list: Setting[]): string[] => list.map((setting) => forcedText(input, setting));
+  const listed = (list: Setting[]): unknown[] => (hasTruths(input) ? list.map(([variable]) => variable) : texts(list));
+  const names = hasTruths(input) ? { always: texts(always), never: texts(never) } : undefined;
   const { status, complete, cost } = found;
   if (json)
     await print([
@@ -65,22 +65,17 @@ async function findForced(
   return { ...(await within(asked, seconds - (best?.seconds ?? 0)).finally(() => session.close())), cost: best?.cost };
 }
 
-function* linesOf(
-  input: Input,
-  { status, always, never, complete, cost }: Forced & { cost?: number | string },
-  pinned: boolean,
-): Iterable<string> {
+function* linesOf(input: Input, found: Forced & { cost?: number | string }, pinned: boolean): Iterable<string> {
+  const { status, always, complete, cost } = found;
   const under = pinned ? " with these pins" : "";
   if (status === "unsatisfiable") return yield `There is no solution${under}; 'walkbench explain' says why.`;
   if (status === "unknown")
     return yield "The search ended before it found a solution, so nothing is known to be forced.";
   const among = cost === undefined ? "solution" : `solution of cost ${input.displayCost(BigInt(cost))}`;
-  // An entry that has one value has no other.
-  const settled = new Set(always.map(([entry]) => entry));
-  const lists = { [`In every ${among}`]: always, [`In no ${among}`]: never.filter(([entry]) => !settled.has(entry)) };
+  const lists = { [`In every ${among}`]: always, [`In no ${among}`]: ruledOut(found) };
   for (const [title, list] of Object.entries(lists)) {
-    yield `${title}${under}: ${counted(list.length, isBoolean(input) ? "variable" : "value")}`;
-    for (const setting of list) yield `  ${settingText(input, setting)}`;
+    yield `${title}${under}: ${counted(list.length, hasTruths(input) ? "variable" : "value")}`;
+    for (const text of forcedTexts(input, list)) yield `  ${text}`;
   }
   if (!complete) yield "The search was cut short: these are proved, and more may be forced.";
 }

@@ -1,6 +1,7 @@
 // `solve --solutions`: the further solutions after a run's own, printed as they come.
 import { UsageError } from "../base/errors";
 import { counted } from "../base/numbers";
+import { printable } from "../base/words";
 import { type Input, isBoolean } from "../formats/input";
 import { shownVariables } from "../formats/names";
 import { integerToJson } from "../model/integers";
@@ -33,9 +34,14 @@ export function listingOf(
   };
 }
 
-/** For `--show`. In a Boolean file only what is true is shown. */
+/** For `--show`. In a Boolean file only what is true is shown, and in an LP file only what is not 0. */
 export function* shownLines(input: Input, values: Assignment, entries: readonly number[] = []): Iterable<string> {
-  for (const entry of entries)
+  const program = isBoolean(input) ? input.program : undefined;
+  for (const name of new Set(program ? entries.map((digit) => program.columnOf(digit)) : [])) {
+    const value = program?.valueOf(name, values);
+    if (value !== undefined && value !== "0") yield `c ${printable(name)}=${value}`;
+  }
+  for (const entry of program ? [] : entries)
     if (!isBoolean(input) || values[entry] === 1) yield `c ${settingText(input, [entry, values[entry]])}`;
 }
 

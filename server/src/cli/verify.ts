@@ -57,7 +57,7 @@ export async function run(
 
 /** For a table, each broken rule with its cells. */
 function blamedCells(input: Input, { placeOf }: PlanFile, values: Assignment): string[] | undefined {
-  const blamed = placeOf && input instanceof InstanceInput ? input.kind.blame?.(input.instance, values) : undefined;
+  const blamed = placeOf && input instanceof InstanceInput ? input.blame(values) : undefined;
   const lines = blamed?.slice(0, VIOLATIONS_LISTED).map(({ text, entries }) => {
     const [first = input.name, ...others] = new Set(entries.flatMap((entry) => placeOf?.(entry) ?? []));
     const more = others.length > 0 ? ` (with ${listed(others.map((place) => place.replace(/.* /s, "")))})` : "";

@@ -191,7 +191,8 @@ function wordsOf(text: string): string[] {
 /** MiniSat's result file has its literals without a `v`. */
 function isBareValues(input: BooleanInput, line: string): boolean {
   if (input.problem.kind === "clauses" && /^[-\d\s]+$/.test(line)) return /\d/.test(line);
-  return wordsOf(line).every((word) => variablesCalled(input, word.replace(/^[-~]/, "")).length > 0);
+  const isColumn = (word: string): boolean => input.program?.hasColumn(word.replace(/=[^=]*$/, "")) ?? false;
+  return wordsOf(line).every((word) => isColumn(word) || variablesCalled(input, word.replace(/^[-~]/, "")).length > 0);
 }
 
 function valuesOf(input: BooleanInput, lines: readonly ValueLine[], place: { line: number }): Assignment {

@@ -28,3 +28,10 @@ export interface Diagnostics {
   /** The same by code, where a reader counts them. */
   readonly totals?: ReadonlyMap<string, number>;
 }
+
+/** The text after some edits, which must not overlap. */
+export function edited(bytes: Uint8Array, given: Fix["edits"]): Uint8Array {
+  const edits = given.toSorted((a, b) => a.start - b.start);
+  const parts = edits.flatMap(({ start, text }, i) => [bytes.subarray(edits[i - 1]?.end, start), Buffer.from(text)]);
+  return Buffer.concat([...parts, bytes.subarray(edits.at(-1)?.end)]);
+}

@@ -85,6 +85,8 @@ export interface ProgramView {
   readonly costScale: bigint;
   /** How many variables the columns have between them. */
   readonly digits: number;
+  /** In the order of their variables. */
+  columns(): readonly ProgramColumn[];
   /** The name of the column that a variable is a digit of. */
   columnOf(variable: number): string;
   hasColumn(name: string): boolean;
@@ -96,6 +98,16 @@ export interface ProgramView {
   distanceInFileUnits(constraint: number, distance: bigint): string;
   /** The cost that is nearest to a value of the objective. */
   costOf(objective: string): bigint | undefined;
+}
+
+/** Its value rises with the sum of its terms. */
+export interface ProgramColumn {
+  readonly name: string;
+  readonly terms: readonly (readonly [weight: bigint, variable: number])[];
+  /** If the terms are its own binary digits, lowest first: its bounds leave the sums from 0 to one less than this. */
+  readonly count?: bigint;
+  /** Its value at a sum. */
+  text(sum: number): string;
 }
 
 export function isBoolean(input: Input): input is BooleanInput {

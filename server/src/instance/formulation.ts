@@ -2,10 +2,11 @@
 // kind has every general solver, export, conflicts and warm starts. Users choose one with `--model`.
 import { InputError, UsageError } from "../base/errors";
 import { grouped } from "../base/numbers";
-import type { Term } from "../model/builders";
-import type { Assignment, BooleanProblem } from "../model/problem";
+import { type Term, withClauses } from "../model/builders";
+import { type Assignment, type BooleanProblem, constraintCount } from "../model/problem";
 import type { ParameterValues, Solver } from "../portfolio/solver";
 import type { Method } from "../portfolio/task";
+import type { Pin } from "../protocol/questions";
 import type { Revision } from "../protocol/run";
 
 /** A file without errors. */
@@ -14,6 +15,13 @@ export interface Instance<J = unknown, P = unknown> {
   readonly json: J;
   /** As built: what a worker is sent. */
   readonly problem: P;
+  /** Those of the file's `pins` field. The problem has them too, for `pinnedIn`. */
+  readonly pins?: readonly Pin[];
+}
+
+/** The pins that are written in an instance's file, as locks on an empty plan. */
+export function pinnedIn(problem: unknown): Revision | undefined {
+  return (problem as { readonly pinned?: Revision }).pinned;
 }
 
 export interface SearchJob {
@@ -102,9 +110,22 @@ export function refuseIfTooLarge(id: string, { variables, constraints, literals 
   );
 }
 
+/** The whole instance, with the pins in its file. */
 export function encodeWithin<J, P>(formulation: Formulation<J, P>, problem: P, options: ModelOptions): Encoding<J> {
   refuseIfTooLarge(formulation.id, formulation.size(problem, options));
-  return formulation.encode(problem, options);
+  const encoding = formulation.encode(problem, options);
+  const { plan = [], locked = [] } = pinnedIn(problem) ?? {};
+  if (locked.length === 0) return encoding;
+  const count = constraintCount(encoding.problem);
+  return {
+    ...encoding,
+    problem: withClauses(
+      encoding.problem,
+      locked.flatMap((entry) => encoding.encodeValue(entry, plan[entry])),
+    ),
+    blocks: new Map(encoding.blocks).set(count, "Pins"),
+    originOf: (constraint) => (constraint < count ? encoding.originOf(constraint) : -1),
+  };
 }
 
 export function encodeSolution(encoding: Encoding, values: Assignment): number[][] {

@@ -1,18 +1,19 @@
 // An instance file as the commands and the editor see it, whatever its kind.
 import { InputError } from "../base/errors";
 import { resolveParameters } from "../base/parameters";
-import { printable } from "../base/words";
+import { printable, quoted } from "../base/words";
 import type { Diagnostics, Span } from "../formats/diagnostic";
 import type { Input } from "../formats/input";
 import type { Verdict } from "../model/check";
 import type { Assignment } from "../model/problem";
 import type { ParameterValues } from "../portfolio/solver";
 import type { Figure } from "../protocol/figures";
+import type { Pin } from "../protocol/questions";
 import type { Instance, ModelOptions } from "./formulation";
 import type { KindEntry } from "./entry";
 import type { JsonPlace, Outline } from "./json/outline";
-import type { Kind, KindStatistics } from "./kind";
-import type { Decisions } from "./plans/decisions";
+import type { Blame, Kind, KindStatistics } from "./kind";
+import { type Decisions, nameOf } from "./plans/decisions";
 import { sectionLines } from "./sections";
 
 export interface InstanceReading {
@@ -36,6 +37,9 @@ export interface ModelFlags {
   readonly k?: number;
   readonly set?: ParameterValues;
 }
+
+/** The file's pins are the constraints from this number on. No kind's own come near it. */
+const FIRST_PIN = 2 ** 30;
 
 export class InstanceInput implements Input {
   readonly format: string;
@@ -65,16 +69,33 @@ export class InstanceInput implements Input {
     return (this.described ??= this.kind.decisions(this.instance));
   }
 
+  /** Those that are written in the file. */
+  get pins(): readonly Pin[] {
+    return this.reading.instance?.pins ?? [];
+  }
+
   check(values: Assignment): Verdict {
-    return this.kind.check(this.instance, values);
+    const verdict = this.kind.check(this.instance, values);
+    const broken = this.brokenPins(values).map((i) => FIRST_PIN + i);
+    return broken.length === 0 ? verdict : { ...verdict, valid: false, violated: [...verdict.violated, ...broken] };
   }
 
   spanOf(constraint: number): Span {
-    return this.reading.locate({ path: this.kind.pathOf(this.instance, constraint) });
+    const path =
+      constraint < FIRST_PIN ? this.kind.pathOf(this.instance, constraint) : ["pins", constraint - FIRST_PIN];
+    return this.reading.locate({ path });
   }
 
   violation(constraint: number, values: Assignment): string {
+    if (constraint >= FIRST_PIN) return printable(this.blamePin(constraint - FIRST_PIN, values).text);
     return printable(this.kind.violation(this.instance, constraint, values));
+  }
+
+  /** As `Kind.blame`, with the pins. */
+  blame(values: Assignment): Blame[] | undefined {
+    return this.kind
+      .blame?.(this.instance, values)
+      .concat(this.brokenPins(values).map((i) => this.blamePin(i, values)));
   }
 
   solutionToJson(values: Assignment): Record<string, unknown> {
@@ -107,6 +128,17 @@ export class InstanceInput implements Input {
 
   modelOptions({ k, set }: ModelFlags): ModelOptions {
     return { k, parameters: resolveParameters(this.format, this.reading.entry?.parameters ?? {}, set) };
+  }
+
+  private brokenPins(values: Assignment): number[] {
+    return this.pins.flatMap(({ settings: [[entry, value]] }, i) => (values[entry] === value ? [] : [i]));
+  }
+
+  private blamePin(pin: number, values: Assignment): Blame {
+    const [[entry, value]] = this.pins[pin].settings;
+    const decision = this.decisions.list[entry];
+    const [pinned, actual] = [value, values[entry]].map((own) => quoted(decision.values.text(own)));
+    return { text: `${quoted(nameOf(decision))} is pinned to ${pinned}, but is ${actual}`, entries: [entry] };
   }
 
   private refuse(): never {

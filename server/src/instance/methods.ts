@@ -6,7 +6,7 @@ import type { Solver } from "../portfolio/solver";
 import type { Method, Shape, Task } from "../portfolio/task";
 import type { Revision } from "../protocol/run";
 import { searchEncoded } from "./encoded";
-import { findFormulation, type Formulation, refuseIfTooLarge, type SearchJob } from "./formulation";
+import { findFormulation, type Formulation, pinnedIn, refuseIfTooLarge, type SearchJob } from "./formulation";
 import { type Mender, revising } from "./plans/search";
 
 /** How a kind is solved. What its searches offer to their run is in the kind's own layout of values. */
@@ -45,7 +45,7 @@ export async function prepare<J, P>(methods: Methods<J, P>, problem: P, job: Sea
 }
 
 export function methodFor<J, P>(methods: Methods<J, P>, problem: P, job: SearchJob): Method | Task {
-  const { solver, model, parameters, revision } = job;
+  const { solver, model, parameters, revision = pinnedIn(problem) } = job;
   if (revision) return methodFromPlan(methods, methods.around?.(problem, revision) ?? problem, job, revision);
   const direct = model === undefined ? methods.direct?.(problem, job) : undefined;
   if (direct) return direct;

@@ -8,6 +8,7 @@ type Header = {
   problem: z.ZodLiteral<string>;
   format: z.ZodOptional<z.ZodLiteral<typeof CURRENT_FORMAT>>;
   description: z.ZodOptional<z.ZodString>;
+  pins: z.ZodOptional<z.ZodArray<z.ZodString>>;
 };
 
 /** The schema of a whole file. Use `z.strictObject` inside it too, so that a misspelt field is never ignored. */
@@ -21,6 +22,10 @@ export function instanceSchema<S extends z.ZodRawShape>(
     problem: z.literal(id).describe(description),
     format: z.literal(CURRENT_FORMAT).optional().describe("The version of this file format. It is 1 if left out."),
     description: z.string().optional().describe("Free text about this instance, such as its source."),
+    pins: z
+      .array(z.string().describe("A decision and its value, as NAME=VALUE."))
+      .optional()
+      .describe("Decisions that every solution must keep, each as --assume takes it."),
   };
   return z.strictObject({ ...header, ...fields }).describe(description) as z.ZodObject<Header & S, z.core.$strict>;
 }

@@ -4,7 +4,6 @@ import type { Command, InlayHint, Range } from "vscode-languageserver";
 import { counted } from "../base/numbers";
 import { isBoolean } from "../formats/input";
 import { constraintSections } from "../formats/names";
-import { isInstance } from "../run/inputs";
 import { fittingSolvers } from "./choices";
 import { hasConflict } from "./explain/commands";
 import type { Parsed } from "./files";
@@ -61,11 +60,9 @@ export async function commandsFor(session: Session, view: View & Parsed): Promis
   }
   if (solution?.verdict.valid) {
     lenses.push(lens("Next solution", "walkbench.nextSolution", uri));
-    if (!isInstance(input) || !input.kind.methods.around) {
-      lenses.push(lens("Forced values", "walkbench.showForced", uri));
-      const isOptimal = session.results.current(uri)?.result.status === "optimal";
-      if (isOptimal) lenses.push(lens("Forced if optimal", "walkbench.showForced", uri, { amongOptimal: true }));
-    }
+    lenses.push(lens("Forced values", "walkbench.showForced", uri));
+    const isOptimal = session.results.current(uri)?.result.status === "optimal";
+    if (isOptimal) lenses.push(lens("Forced if optimal", "walkbench.showForced", uri, { amongOptimal: true }));
   }
   return lenses;
 }

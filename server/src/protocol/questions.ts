@@ -6,6 +6,8 @@ export type Setting = readonly [entry: number, value: number];
 export interface Pin {
   readonly text: string;
   readonly settings: readonly Setting[];
+  /** It asks that they do not all hold, as `NAME!=VALUE` does. Only an explanation takes such a pin. */
+  readonly denies?: boolean;
 }
 
 export interface ForcedQuestion {
@@ -29,7 +31,7 @@ export interface SolutionsQuestion {
 
 export interface Forced {
   readonly status: "satisfiable" | "unsatisfiable" | "unknown";
-  /** In every solution, and in none. For a Boolean file both have the value 1. */
+  /** In every solution, and in none. For a Boolean file both have the value 1; for an LP file an entry is a column. */
   readonly always: readonly Setting[];
   readonly never: readonly Setting[];
   /** Whether nothing else is forced. What is listed is proved either way. */

@@ -1,5 +1,6 @@
 // Conflicts and relaxations in CNF, WCNF, OPB and WBO files.
 import { grouped } from "../base/numbers";
+import { printable } from "../base/words";
 import type { Fix, Span } from "../formats/diagnostic";
 import type { BooleanInput } from "../formats/input";
 import { constraintText, nameOfLiteral } from "../formats/names";
@@ -65,7 +66,13 @@ export function booleanCase(input: BooleanInput): Case & { subject(): Subject } 
     subject,
     investigate: (solver, questions, inquiry) => investigate(subject(), solver, questions, inquiry),
     takesPins: true,
-    nameOf: (literal) => (Math.abs(literal) <= problem.variables ? nameOfLiteral(input, literal) : undefined),
+    nameOf(literal) {
+      const variable = Math.abs(literal);
+      if (variable > problem.variables) return undefined;
+      const column = input.program?.columnOf(variable);
+      const isDigit = column !== undefined && column !== input.variableName(variable);
+      return isDigit ? `a limit on ${printable(column)}` : nameOfLiteral(input, literal);
+    },
     allWell: `There is no conflict: the ${problem.weights && top === undefined ? `hard ${noun}s can all hold` : "problem is satisfiable"}.`,
     summarise(members) {
       if (members.at(-1) !== TOP) return `${cannotHold(members.length, noun)}.`;

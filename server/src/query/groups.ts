@@ -61,7 +61,7 @@ function withTopCost(problem: LinearProblem): ConstraintGroups {
   };
 }
 
-/** Each list of clauses is one more group, numbered from `first`, which cannot be relaxed. */
+/** Each list of clauses is one more group, numbered from `first`, which cannot be relaxed. It may have new variables. */
 export function withGroups(
   { problem, groupOf, reliefOf }: ConstraintGroups,
   lists: readonly number[][][],
@@ -69,8 +69,9 @@ export function withGroups(
 ): ConstraintGroups {
   const count = constraintCount(problem);
   const added = lists.flatMap((clauses, i) => clauses.map(() => first + i));
+  const variables = lists.flat(2).reduce((most, literal) => Math.max(most, Math.abs(literal)), problem.variables);
   return {
-    problem: withClauses(problem, lists.flat()),
+    problem: withClauses({ ...problem, variables }, lists.flat()),
     groupOf: (row) => (row < count ? groupOf(row) : added[row - count]),
     reliefOf: (row) => (row < count ? reliefOf(row) : undefined),
   };

@@ -3,6 +3,7 @@ import type { Formula } from "../formula/formula";
 import { type Assignment, constraintCount } from "../model/problem";
 import type { Search } from "../portfolio/run";
 import { formulaFor, searchFormula, type Solver } from "../portfolio/solver";
+import type { Pin } from "../protocol/questions";
 import { chainOf } from "./chain";
 import { boundByCounting } from "./counting";
 import { Decision } from "./decision";
@@ -18,6 +19,8 @@ export interface Subject extends ConstraintGroups {
   assess(values: Assignment): Correction;
   /** As in `Encoding`, for pins. */
   encodeValue(entry: number, value: number): number[][];
+  /** For an entry of an instance whose values are a list. */
+  valueCountOf?(entry: number): number | undefined;
   /** No group has this number or a higher one. */
   readonly groupCount: number;
 }
@@ -28,7 +31,8 @@ const HEAD_START = 2e7;
 /** `solver` must be complete, and need no parameters. */
 export function* investigate(subject: Subject, solver: Solver, questions: Questions, inquiry: Inquiry): Search {
   const { pins = [] } = questions;
-  const pinned = pins.map(({ settings }) => settings.flatMap(([entry, value]) => subject.encodeValue(entry, value)));
+  let { variables } = subject.problem;
+  const pinned = pins.map((pin) => clausesOf(subject, pin, () => ++variables));
   const groups = withGroups(subject, pinned, (inquiry.firstPin = subject.groupCount));
   const { among } = questions;
   const formula = among
@@ -66,6 +70,26 @@ export function* investigate(subject: Subject, solver: Solver, questions: Questi
   if (decision.core) inquiry.conflict = { members: decision.core, minimal: false };
   if (!questions.relaxations || pins.length > 0 || questions.bySection) return yield* explain();
   yield* inquiry.pursueAll({ conflict: explain(), relaxations: relax(subject, solver, questions, inquiry) });
+}
+
+function clausesOf(subject: Subject, { settings, denies }: Pin, newVariable: () => number): number[][] {
+  const clauses = settings.flatMap(([entry, value]) => subject.encodeValue(entry, value));
+  if (!denies) return clauses;
+  // An encoding's variables may describe no value at all, so it is not enough that they do not describe this one.
+  const [[entry, value] = []] = settings;
+  const count = entry === undefined ? undefined : subject.valueCountOf?.(entry);
+  const ways =
+    entry === undefined || count === undefined
+      ? clauses.map((clause) => clause.map((literal) => [-literal]))
+      : [...Array(count).keys()].filter((other) => other !== value).map((other) => subject.encodeValue(entry, other));
+  const definitions: number[][] = [];
+  const choices = ways.map((way) => {
+    if (way.length === 1 && way[0].length === 1) return way[0][0];
+    const chosen = newVariable();
+    for (const clause of way) definitions.push([-chosen, ...clause]);
+    return chosen;
+  });
+  return [...definitions, choices];
 }
 
 function firstConflict(groups: ConstraintGroups, formula: Formula): Inquiry["conflict"] {

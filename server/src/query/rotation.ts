@@ -1,11 +1,9 @@
 // Model rotation: Belov and Marques-Silva, FMCAD 2011, with Wieringa's passage through groups already known (CP 2012).
 // An assignment that breaks only one group of a conflict shows that the conflict needs it. A flip may give another.
-import { IndexSet } from "../base/index-set";
-import { type Formula, holds, originOf, slackOf, slotOf } from "../formula/formula";
-import { type Occurrences, occurrencesOf } from "../formula/occurrences";
-import { SLICE } from "../portfolio/run";
+import { type Formula, holds, originOf } from "../formula/formula";
+import { type Search, SLICE } from "../portfolio/run";
 import { DEFINITION } from "./rewriter";
-import type { Search } from "../portfolio/run";
+import { Slacks } from "./slacks";
 
 /** How many flips in a row may show nothing new. */
 const LONGEST_DETOUR = 3;
@@ -20,31 +18,25 @@ interface Frame {
 }
 
 export class Rotation {
-  private readonly occurrences: Occurrences;
-  private readonly slacks: Float64Array;
-  private readonly broken: IndexSet;
+  private readonly slacks: Slacks;
   /** By place in `literals`: the last walk that tried it. */
   private readonly tried: Int32Array;
   private walks = 0;
-  private work = 0;
 
   constructor(
     private readonly formula: Formula,
-    private readonly binds: (group: number) => boolean,
+    binds: (group: number) => boolean,
   ) {
-    this.occurrences = occurrencesOf(formula);
-    this.slacks = new Float64Array(formula.count);
-    this.broken = new IndexSet(formula.count);
+    this.slacks = new Slacks(formula, (c) => originOf(formula, c) === DEFINITION || binds(originOf(formula, c)));
     this.tried = new Int32Array(formula.literals.length);
   }
 
   /** Tells `need` of each group that it can break alone. `need` says whether that is news. */
   *walk(values: Uint8Array, need: (group: number) => boolean): Search {
-    const { formula, broken, tried } = this;
+    const { formula, slacks, tried } = this;
     const { offsets, literals } = formula;
     const walk = ++this.walks;
-    broken.clear();
-    for (let c = 0; c < formula.count; c++) this.settle(c, slackOf(formula, c, values));
+    slacks.load(values);
 
     const path: Frame[] = [];
     const arrive = (flipped: number, detour: number): void => {
@@ -57,52 +49,27 @@ export class Rotation {
     for (let frame; (frame = path.at(-1));) {
       if (frame.next === frame.end) {
         path.pop();
-        if (frame.flipped !== 0) this.makeTrue(-frame.flipped, values);
+        if (frame.flipped !== 0) slacks.makeTrue(-frame.flipped);
         continue;
       }
       const place = frame.next++;
       if (tried[place] === walk || holds(literals[place], values) || literals[place] === -frame.flipped) continue;
       tried[place] = walk;
-      this.makeTrue(literals[place], values);
+      slacks.makeTrue(literals[place]);
       arrive(literals[place], frame.detour + 1);
-      if (this.work < SLICE) continue;
-      this.work = 0;
+      if (slacks.work < SLICE) continue;
+      slacks.work = 0;
       yield;
     }
   }
 
   /** A broken constraint, if all that are broken belong to one group or all are definitions; else −1. */
   private loneBroken(): number {
-    const { formula, broken } = this;
+    const { formula } = this;
+    const { broken } = this.slacks;
     for (let i = 1; i < broken.size; i++) {
       if (originOf(formula, broken.items[i]) !== originOf(formula, broken.items[0])) return -1;
     }
     return broken.size > 0 ? broken.items[0] : -1;
-  }
-
-  private makeTrue(literal: number, values: Uint8Array): void {
-    values[Math.abs(literal)] = literal > 0 ? 1 : 0;
-    this.shift(slotOf(literal), 1);
-    this.shift(slotOf(-literal), -1);
-  }
-
-  private shift(slot: number, sign: number): void {
-    const { starts, constraints, coefficients } = this.occurrences;
-    const { linear } = this.formula;
-    this.work += 20 + 4 * (starts[slot + 1] - starts[slot]);
-    for (let i = starts[slot]; i < starts[slot + 1]; i++) {
-      this.settle(constraints[i], this.slacks[constraints[i]] + sign * (linear ? coefficients[i] : 1));
-    }
-  }
-
-  private settle(c: number, slack: number): void {
-    const { broken } = this;
-    this.slacks[c] = slack;
-    if (slack >= 0) {
-      if (broken.has(c)) broken.remove(c);
-    } else if (!broken.has(c)) {
-      const group = originOf(this.formula, c);
-      if (group === DEFINITION || this.binds(group)) broken.add(c);
-    }
   }
 }

@@ -3,7 +3,7 @@ import { limitCost } from "../exact/optimise/objective-bound";
 import { IncrementalSolver } from "../exact/sat/incremental";
 import type { Options } from "../exact/sat/options";
 import type { Cdcl } from "../exact/sat/solver";
-import { costOf } from "../formula/formula";
+import { costOf, type Formula } from "../formula/formula";
 import { normalise } from "../formula/normalise";
 import type { Assignment, BooleanProblem } from "../model/problem";
 import type { Run, Search } from "../portfolio/run";
@@ -24,6 +24,18 @@ export function booleanStatement(problem: BooleanProblem): Statement {
     decode: (bits) => bits.slice(0, problem.variables + 1),
     encodeValue: (v, value) => [[value === 1 ? v : -v]],
   };
+}
+
+/** The things whose values may be forced. */
+export interface Choices {
+  readonly entries: readonly number[];
+  /** Whether none is left out. */
+  readonly isWhole: boolean;
+  /** As in `Statement`. */
+  readonly valueCounts?: readonly number[];
+  decode(bits: Assignment): ArrayLike<number>;
+  /** The literal that holds just when an entry has a value. */
+  atom(entry: number, value: number): number;
 }
 
 /** A literal under which some constraints bind, until they are lifted for good. */
@@ -52,6 +64,15 @@ export class SolutionSpace {
 
   get hasCosts(): boolean {
     return this.incremental.softLiterals.length > 0;
+  }
+
+  get formula(): Formula {
+    return this.incremental.formula;
+  }
+
+  /** The statement's own entries. */
+  get choices(): Choices {
+    return { ...this.statement, entries: this.entries, isWhole: true, atom: (entry, value) => this.atom(entry, value) };
   }
 
   /** No solution costs less. */
@@ -134,7 +155,7 @@ export class SolutionSpace {
   }
 
   /** A literal that equals a conjunction. */
-  private all(literals: readonly number[]): number {
+  all(literals: readonly number[]): number {
     if (literals.length === 1) return literals[0];
     const output = this.solver.addVariables();
     for (const literal of literals) this.solver.addClause([-output, literal]);

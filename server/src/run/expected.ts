@@ -2,7 +2,7 @@
 import { InputError } from "../base/errors";
 import { type Input, isBoolean } from "../formats/input";
 import type { InstanceInput } from "../instance/input";
-import { GONE, OPEN } from "../instance/plans/draft";
+import { OPEN } from "../instance/plans/draft";
 import { UNASSIGNED } from "../model/check";
 import type { Pin, Setting } from "../protocol/questions";
 import { nameOf } from "./inputs";
@@ -11,16 +11,19 @@ import { readDraft, readPlan } from "./plans";
 
 /** A pin for each value that the file gives. */
 export async function readExpected(input: Input, file: string): Promise<Pin[]> {
-  return (await settingsOf(input, file)).map((setting) => ({ text: pinText(input, setting), settings: [setting] }));
-}
-
-async function settingsOf(input: Input, file: string): Promise<Setting[]> {
-  if (isBoolean(input)) {
-    const { values } = await readPlan(input, file);
-    if (values) return settingsIn(input, values, UNASSIGNED);
-    throw new InputError(`${nameOf(file)} holds no values`);
+  const pinOf = (setting: Setting): Pin => ({ text: pinText(input, setting), settings: [setting] });
+  if (!isBoolean(input)) {
+    const { values, misfits } = await readDraft(input as InstanceInput, file);
+    if (misfits.length > 0) throw new InputError(misfits[0]);
+    return settingsIn(input, values, OPEN).map(pinOf);
   }
-  const { values, faults } = await readDraft(input as InstanceInput, file);
-  if (values.includes(GONE)) throw new InputError(faults.find((fault) => fault.includes("is no value")) ?? faults[0]);
-  return settingsIn(input, values, OPEN);
+  const { values } = await readPlan(input, file);
+  if (!values) throw new InputError(`${nameOf(file)} holds no values`);
+  const { program } = input;
+  if (!program) return settingsIn(input, values, UNASSIGNED).map(pinOf);
+  return program.columns().flatMap(({ name, terms, count }) => {
+    const value = count && terms.length > 0 ? program.valueOf(name, values) : undefined;
+    const settings = terms.map(([, digit]): Setting => [digit, values[digit]]);
+    return value === undefined ? [] : { text: `${name}=${value}`, settings };
+  });
 }

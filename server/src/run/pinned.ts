@@ -1,7 +1,8 @@
 // A run in which some pins must hold. The checker holds its solutions to them too.
 import { type Input, isBoolean } from "../formats/input";
 import type { InstanceInput } from "../instance/input";
-import { OPEN, wholeDraft } from "../instance/plans/draft";
+import { wholeDraft } from "../instance/plans/draft";
+import { emptyPlan, withLocks } from "../instance/plans/pins";
 import type { Assignment } from "../model/problem";
 import type { Pin } from "../protocol/questions";
 import type { Revision, RunRequest } from "../protocol/run";
@@ -9,13 +10,9 @@ import { keepsPins } from "./pins";
 import { startReplanning } from "./replan";
 import { type OnProgress, type RunHandle, startRun } from "./start";
 
-/** The pins as locks, on top of a revision or of an empty plan. */
+/** These pins and the file's as locks, on top of a revision or of an empty plan. */
 export function lockingPins(input: InstanceInput, pins: readonly Pin[], revision?: Revision): Revision {
-  const plan = revision ? [...revision.plan] : input.decisions.list.map(() => OPEN);
-  const settings = pins.flatMap((pin) => pin.settings);
-  for (const [entry, value] of settings) plan[entry] = value;
-  const locked = [...new Set([...(revision?.locked ?? []), ...settings.map(([entry]) => entry)])];
-  return { floors: [], ...(revision ?? { price: 0 }), plan, locked };
+  return withLocks(revision ?? emptyPlan(input.decisions.list.length), [...input.pins, ...pins]);
 }
 
 /** Otherwise as `startRun`. */

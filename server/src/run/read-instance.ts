@@ -14,6 +14,7 @@ import { readShape, valueAt } from "../instance/json/shape";
 import { readJson } from "../instance/json/syntax";
 import type { Kind } from "../instance/kind";
 import { Names } from "../instance/names";
+import { withFilePins } from "../instance/plans/pins";
 import { CURRENT_FORMAT } from "../instance/schema";
 import { Refusal } from "../instance/words";
 import { findKind, KINDS } from "../kinds";
@@ -75,7 +76,8 @@ async function interpret(
   const names = new Names(kind.names, json, findings);
   kind.inspect?.(json, findings);
   const problem = findings.hasErrors ? undefined : kind.build(json, names, findings);
-  return { entry, kind, instance: findings.hasErrors ? undefined : { json, problem } };
+  const instance = findings.hasErrors ? undefined : withFilePins(kind, { json, problem }, findings);
+  return { entry, kind, instance: findings.hasErrors ? undefined : instance };
 }
 
 function checkHeader(value: unknown, findings: Findings): void {

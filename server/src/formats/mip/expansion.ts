@@ -14,6 +14,8 @@ export interface Expansion {
   readonly denominator: bigint;
   /** The column's own variables, lowest digit first. A column that follows from others has none. */
   readonly digits?: readonly number[];
+  /** With `digits`: how many values they may spell. */
+  readonly count?: bigint;
 }
 
 export class Expansions {
@@ -94,7 +96,7 @@ export class Expansions {
       digits.push(this.owners.push(column));
       sum.add(weight, this.owners.length);
     }
-    return { sum, denominator: 1n, digits };
+    return { sum, denominator: 1n, digits, count: isZeroOne ? 2n : most - least + 1n };
   }
 
   private solveEquations(rowsOf: readonly Row[][]): void {

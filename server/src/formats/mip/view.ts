@@ -3,7 +3,7 @@ import { InputError } from "../../base/errors";
 import { leftSide, UNASSIGNED } from "../../model/check";
 import { exactAt } from "../../model/integers";
 import { type Assignment, RELATIONS } from "../../model/problem";
-import type { ProgramView } from "../input";
+import type { ProgramColumn, ProgramView } from "../input";
 import { quote } from "../text";
 import type { Expansion, Expansions } from "./expansion";
 import { abs, decimalText, type Fraction, fraction, minus, nearest, parseDecimal, times } from "./fraction";
@@ -17,6 +17,7 @@ export class View implements ProgramView {
   private readonly named: Map<string, Column>;
   readonly costScale: bigint;
   readonly digits: number;
+  private described: ProgramColumn[] | undefined;
 
   constructor(
     private readonly expansions: Expansions,
@@ -40,6 +41,18 @@ export class View implements ProgramView {
     const column = this.named.get(name) ?? this.named.get(name.replace(/#\d+$/, ""));
     const digits = column ? (this.expansionOf(column)?.digits ?? []) : [1];
     return digits.find((variable) => this.variableName(variable) === name) ?? 0;
+  }
+
+  columns(): readonly ProgramColumn[] {
+    return (this.described ??= this.expansions.columns.map((column) => {
+      const { sum, denominator, count } = this.expansionOf(column) as Expansion;
+      return {
+        name: column.name,
+        terms: Array.from(sum.terms, ([variable, weight]) => [weight, variable] as const),
+        count,
+        text: (above) => decimalText(fraction(sum.constant + BigInt(above), denominator)),
+      };
+    }));
   }
 
   columnOf(variable: number): string {

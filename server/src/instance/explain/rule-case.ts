@@ -1,6 +1,7 @@
 // Explains any instance that can be written as a book of rules.
 import { lazily } from "../../base/lists";
-import { printable } from "../../base/words";
+import { printable, quoted } from "../../base/words";
+import { ones } from "../../model/builders";
 import { check, leftSide } from "../../model/check";
 import type { Assignment, LinearProblem } from "../../model/problem";
 import type { Run, Search } from "../../portfolio/run";
@@ -70,10 +71,16 @@ export function ruleCase<J>(input: InstanceInput, model: ExplanationModel<J>): C
 
   return {
     *investigate(solver, questions, inquiry) {
-      const own = questions.pins?.length ? undefined : yield* ownSearch(input, model, solver, inquiry);
+      const own =
+        questions.pins?.length || input.pins.length ? undefined : yield* ownSearch(input, model, solver, inquiry);
       while (own && own.run.work < HEAD_START && !own.search.next().done) yield;
       if (inquiry.solution) return;
       const decode = model.write(book);
+      const encodeValue = (entry: number, value: number): number[][] => book.meanings?.encodeValue(entry, value) ?? [];
+      input.pins.forEach(({ text, settings: [[entry, value]] }, i) => {
+        const rule = pinRule<J>(text, i);
+        for (const clause of encodeValue(entry, value)) book.add(ones(clause), ">=", 1, rule);
+      });
       const groups = book.finish();
       const assess = (bits: Assignment): Correction => {
         const values = decode(bits);
@@ -82,9 +89,9 @@ export function ruleCase<J>(input: InstanceInput, model: ExplanationModel<J>): C
         paidIn.set(correction, paid);
         return correction;
       };
-      const encodeValue = (entry: number, value: number): number[][] => book.meanings?.encodeValue(entry, value) ?? [];
+      const valueCountOf = (entry: number): number | undefined => input.decisions.list[entry].values.count;
       const rules = investigate(
-        { ...groups, assess, encodeValue, groupCount: book.rules.length },
+        { ...groups, assess, encodeValue, valueCountOf, groupCount: book.rules.length },
         solver,
         questions,
         inquiry,
@@ -99,7 +106,8 @@ export function ruleCase<J>(input: InstanceInput, model: ExplanationModel<J>): C
     allWell: "There is no conflict: the instance has a solution as it stands.",
     summarise(members) {
       const rules = members.map((group) => book.rules[group]);
-      return printable(model.summarise?.(rules) ?? `${cannotHold(rules.length, "constraint")}.`);
+      const own = rules.some(({ path }) => path[0] === "pins") ? undefined : model.summarise?.(rules);
+      return printable(own ?? `${cannotHold(rules.length, "constraint")}.`);
     },
     describe,
     changesOf: (correction) => apply(correction, editor.draft()),
@@ -115,6 +123,14 @@ export function ruleCase<J>(input: InstanceInput, model: ExplanationModel<J>): C
       return changed.check(carried).valid && (model.meets?.(changed, carried) ?? true);
     },
   };
+}
+
+function pinRule<J>(text: string, i: number): Rule<J> {
+  function apply(draft: J): string {
+    Reflect.deleteProperty((draft as { pins: string[] }).pins, i);
+    return `drop the pin ${quoted(text)}`;
+  }
+  return { path: ["pins", i], text: `${quoted(text)} is pinned`, relief: { price: 1n, apply } };
 }
 
 /** It goes on until there is a solution or a conflict. */

@@ -27,9 +27,9 @@ export function revising<J, P>(
   revision: Revision,
   menders: readonly Mender[],
 ): Method {
-  if (!job.general) throw new UsageError(`${job.solver} cannot start from a plan; use auto`);
+  if (!job.general) throw new UsageError(`${job.solver} cannot start from a plan or keep pins; use auto`);
   if (formulation.format !== "opb" || formulation.partial || formulation.needsK)
-    throw new UsageError(`the ${formulation.id} model cannot start from a plan; leave --model out`);
+    throw new UsageError(`the ${formulation.id} model cannot start from a plan or keep pins; leave --model out`);
   const size = formulation.size(problem, job);
   if (menders.length === 0) refuseIfTooLarge(formulation.id, size);
   let encoding: Encoding | undefined;

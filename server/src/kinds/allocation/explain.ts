@@ -20,7 +20,8 @@ import { timed } from "./timed";
 export function caseOf(input: InstanceInput): Case {
   const instance = input.instance as AllocationInstance;
   const { json, problem } = instance;
-  if (problem.times) return timedCase(input, instance);
+  // Pins ask what a solution may be, and one need not fill every task.
+  if (problem.times) return { ...timedCase(input, instance), takesPins: false };
   const editor = new JsonEditor<AllocationJson>(input);
   const note = (task: number, text: string): Remark => ({ ...input.spanOf(task), constraint: task, text });
   const nameOf = (task: number): string => `task ${quoted(json.tasks[task].name)}`;

@@ -67,16 +67,18 @@ export function caseOf(input: InstanceInput): Case {
       },
     };
   });
-  const subject = ruleCase<Csp>(input, {
+  const asWritten = ruleCase<Csp>(input, {
     strict: variant(() => ({ weight: undefined, relaxations: undefined })),
     write: (book) => writeParts(book, compile, [{ json: priced, rules, priced: true }]),
     summarise(members) {
-      const asWritten = members.some(({ constraint = 0 }) => listOf(constraints[constraint]).length > 0);
-      return `${cannotHold(members.length, "constraint")}${asWritten ? " without a relaxation" : ""}.`;
+      const relaxes = members.some(({ constraint = 0 }) => listOf(constraints[constraint]).length > 0);
+      return `${cannotHold(members.length, "constraint")}${relaxes ? " without a relaxation" : ""}.`;
     },
     meets: (changed, values) =>
       !changed.check(values).givenUp.some((c) => binds((changed.instance.json as Csp).constraints[c])),
   });
+  // Pins ask what a solution may be, and one may use relaxations.
+  const subject = { ...asWritten, takesPins: constraints.every((constraint) => listOf(constraint).length === 0) };
   if (json.maxCost === undefined) return subject;
   return {
     ...subject,

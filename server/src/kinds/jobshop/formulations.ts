@@ -39,13 +39,14 @@ export function serialTime({ activities, duration, firstMode }: Shop): number {
   return total(times(activities, (a) => Math.max(...duration.subarray(firstMode[a], firstMode[a + 1]))));
 }
 
-/** Some best schedule has ended by then. */
+/** Some best schedule has ended by then. With anchors, so has one in which any start that can be later is. */
 export function horizonOf(shop: Shop): number {
   const serial =
     [...shop.release, ...shop.due, ...(shop.anchors ?? [])].reduce((a, b) => Math.max(a, b), 0) + serialTime(shop);
   const { cost, missed } = dispatch(shop);
   const unit = unitOf(shop);
-  return missed > 0 || shop.makespanCost === 0 || shop.anchors
+  if (shop.anchors) return serial + unit;
+  return missed > 0 || shop.makespanCost === 0
     ? serial
     : Math.min(serial, unit * Math.floor(cost / shop.makespanCost / unit));
 }

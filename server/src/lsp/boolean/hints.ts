@@ -3,6 +3,7 @@ import type { InlayHint, Range } from "vscode-languageserver";
 import { grouped } from "../../base/numbers";
 import { UNASSIGNED } from "../../model/check";
 import { fixedValue } from "../questions/answers";
+import { fixedColumns } from "../questions/columns";
 import { standing } from "./standing";
 import { type BooleanView, take } from "./view";
 
@@ -22,13 +23,21 @@ export function inlayHints(view: BooleanView, range: Range): InlayHint[] {
 
   // Among a clause's numbers, more digits would be hard to read.
   const truths = input.problem.kind === "clauses" ? "FT" : "01";
+  const columns = program && answers && fixedColumns(program, answers);
   for (const { end, variable, negated } of take(input.occurrencesIn(span), MOST_HINTS)) {
-    const fixed = answers && !program ? fixedValue(answers, variable) : undefined;
+    if (program) {
+      const name = program.columnOf(variable);
+      const [value, before] = [solution?.values, solution?.previous].map((own) => own && program.valueOf(name, own));
+      const fixed = columns?.get(name);
+      if (solution) add(end, value ? (value === fixed ? "≡" : (before ?? value) === value ? "=" : "→") + value : "=?");
+      else if (fixed) add(end, `≡${fixed}`);
+      continue;
+    }
+    const fixed = answers && fixedValue(answers, variable);
     const value = solution?.values[variable] ?? fixed;
     if (value === undefined) continue;
     const sign = value === fixed ? "≡" : (solution?.previous?.[variable] ?? value) === value ? "=" : "→";
-    if (program && solution) add(end, `=${program.valueOf(program.columnOf(variable), solution.values) ?? "?"}`);
-    else add(end, value === UNASSIGNED ? "=?" : sign + truths[value ^ Number(negated)]);
+    add(end, value === UNASSIGNED ? "=?" : sign + truths[value ^ Number(negated)]);
   }
   if (!solution) return hints;
   const { verdict } = solution;

@@ -3,7 +3,8 @@ import type { Command, Position, TextEdit } from "vscode-languageserver";
 import { formatText } from "../../formats/formatter";
 import { isBoolean } from "../../formats/input";
 import { formatOf } from "../../run/formats";
-import { commandsOn } from "../questions/answers";
+import { commandsOf, commandsOn } from "../questions/answers";
+import { offerOn } from "../questions/columns";
 import type { LanguageService, View } from "../service";
 import { inlayHints } from "./hints";
 import { hover } from "./hover";
@@ -36,7 +37,10 @@ export const booleanService: LanguageService = {
 
 function commandsAt(view: BooleanView, position: Position): Command[] {
   const variable = occurrenceAt(view, position)?.variable;
-  return variable && view.answers ? commandsOn(view.file.uri, view.input, view.answers, variable) : [];
+  const { file, input, answers, solution } = view;
+  if (!variable || !answers) return [];
+  if (!input.program) return commandsOn(file.uri, input, answers, variable);
+  return commandsOf(file.uri, answers, offerOn(input.program, answers, variable, solution?.values));
 }
 
 /** One edit, of the lines from the first that changes. A file with errors is left as it is. */

@@ -14,7 +14,7 @@ import type { LanguageService, OpenFile } from "../service";
 import { escapeMarkdown } from "../wording";
 import { hover } from "./hover";
 import { completeName, definition, highlights, prepareRename, references, rename } from "./names";
-import { commandsAt, fixedLabels } from "./pins";
+import { commandsAt, fixedLabels, withPinsRenamed } from "./pins";
 
 export const instanceService: LanguageService<InstanceInput> = {
   handles,
@@ -56,7 +56,7 @@ export const instanceService: LanguageService<InstanceInput> = {
   references,
   highlights,
   prepareRename,
-  rename,
+  rename: (view, position, newName) => withPinsRenamed(view, rename(view, position, newName)),
 };
 
 /** Other JSON is left alone. */

@@ -1,11 +1,11 @@
 // Pins and forced values as the editor shows them, and what can be asked of the variable under the cursor.
 import type { Command } from "vscode-languageserver";
-import { counted } from "../../base/numbers";
+import { counted, grouped } from "../../base/numbers";
 import { listed } from "../../base/words";
 import type { BooleanInput, Input } from "../../formats/input";
 import type { Assignment } from "../../model/problem";
 import type { Forced, Pin } from "../../protocol/questions";
-import { pinText, settingText } from "../../run/pins";
+import { forcedTexts, pinText, ruledOut } from "../../run/pins";
 
 /** What is known under one set of pins. */
 export interface Answers {
@@ -41,24 +41,24 @@ export function answersText(input: Input, answers: Answers): { label: string; to
       pins.map(({ text }) => text),
       5,
     )}`;
-  if (!forced) return pinned ? { label: pinned } : undefined;
+  if (!forced || forced.status === "unknown") return pinned ? { label: pinned } : undefined;
   if (forced.status === "unsatisfiable")
     return { label: pinned ? `${pinned}. No solution has that` : "There is no solution" };
   const every = amongOptimal ? "every optimal solution" : "every solution";
-  const counts = `${counted(forced.always.length, "value")} in ${every}, ${forced.never.length} in none`;
+  const never = ruledOut(forced);
+  const counts = `${counted(forced.always.length, "value")} in ${every}, ${grouped(never.length)} in none`;
   const names = (settings: Forced["always"]): string => {
-    const some = settings.slice(0, MOST_LISTED).map((setting) => settingText(input, setting));
-    return [...some, ...(settings.length > some.length ? ["…"] : [])].join(", ") || "nothing";
+    const some = forcedTexts(input, settings.slice(0, MOST_LISTED));
+    return [...some, ...(settings.length > MOST_LISTED ? ["…"] : [])].join(", ") || "nothing";
   };
   return {
     label: [pinned, `Forced: ${counts}${forced.complete ? "" : ", and perhaps more"}`].filter(Boolean).join(". "),
-    tooltip: `Always: ${names(forced.always)}. Never: ${names(forced.never)}.`,
+    tooltip: `Always: ${names(forced.always)}. Never: ${names(never)}.`,
   };
 }
 
 /** Pinning a variable either way or letting it go, and asking why it is forced. */
 export function commandsOn(uri: string, input: BooleanInput, answers: Answers, variable: number): Command[] {
-  if (input.program) return [];
   const name = pinText(input, [variable, 1]);
   const ask = (title: string, command: string, text: string): Command => ({ title, command, arguments: [uri, text] });
   const pin = answers.pins.find(({ settings }) => settings.some(([entry]) => entry === variable));
@@ -71,5 +71,34 @@ export function commandsOn(uri: string, input: BooleanInput, answers: Answers, v
     ...(isForced
       ? [ask(`Why ${value === 1 ? "true" : "false"}?`, "walkbench.why", value === 1 ? name : `-${name}`)]
       : []),
+  ];
+}
+
+type Choice = readonly [name: string, value: string];
+
+/** What may be asked of a thing that has values, or of several that go by one name. */
+export interface Offer {
+  /** What may be pinned. */
+  readonly choices: readonly Choice[];
+  /** As they were written. */
+  readonly pinned: readonly string[];
+  /** Neither has what goes without saying: a pin, or the other values of what has just one. */
+  readonly always: readonly Choice[];
+  readonly never: readonly Choice[];
+}
+
+/** More of one sort would crowd a hover. */
+export const MOST_OFFERED = 8;
+
+export function commandsOf(uri: string, { amongOptimal }: Answers, offer: Offer): Command[] {
+  const ask = (title: string, command: string, text: string): Command => ({ title, command, arguments: [uri, text] });
+  const reasons = [
+    ...offer.always.map((choice) => ask(`Why ${choice.join("=")}?`, "walkbench.why", choice.join("="))),
+    ...offer.never.map((choice) => ask(`Why not ${choice.join("=")}?`, "walkbench.why", choice.join("!="))),
+  ];
+  return [
+    ...offer.choices.map((choice) => ask(`Pin ${choice.join("=")}`, "walkbench.pin", choice.join("="))),
+    ...offer.pinned.slice(0, MOST_OFFERED).map((text) => ask(`Unpin ${text}`, "walkbench.unpin", text)),
+    ...(amongOptimal ? [] : reasons.slice(0, MOST_OFFERED)),
   ];
 }

@@ -3,10 +3,12 @@ import { InputError } from "../../base/errors";
 import type { Fix } from "../../formats/diagnostic";
 import { type BooleanInput, type Input, isBoolean } from "../../formats/input";
 import { newlineOf, textOf } from "../../formats/text";
+import type { InstanceInput } from "../../instance/input";
 import { constraintCount } from "../../model/problem";
 import type { Explanation } from "../../protocol/explain";
 import type { Pin } from "../../protocol/questions";
-import { parsePins } from "../../run/pins";
+import { isInstance } from "../../run/inputs";
+import { opposite, parsePins, pinText } from "../../run/pins";
 import { explainConflict } from "../explain/commands";
 import type { Session } from "../session";
 import { nameOf } from "../uris";
@@ -15,10 +17,8 @@ import { nameOf } from "../uris";
 export async function why(session: Session, uri: string, forced?: string): Promise<Explanation> {
   const input = await session.runs.openInput(uri);
   if (!input || !forced) return explainConflict(session, uri);
-  if (!isBoolean(input)) throw new InputError("Pin another value of that decision, and ask why it cannot hold.");
-  const [{ settings }] = parsePins(input, [forced]);
-  const text = /^[-~!]/.test(forced) ? forced.slice(1) : `-${forced}`;
-  return explainConflict(session, uri, {}, { text, settings: settings.map(([entry, value]) => [entry, 1 - value]) });
+  const [pin] = parsePins(input, [forced], { explains: true });
+  return explainConflict(session, uri, {}, opposite(input, pin));
 }
 
 export async function writePins(session: Session, uri: string): Promise<boolean> {
@@ -26,7 +26,8 @@ export async function writePins(session: Session, uri: string): Promise<boolean>
   if (!file || !input || !canHoldPins(input)) throw new InputError(`Pins cannot be written into ${nameOf(uri)}.`);
   const pins = session.questions.pinsOf(uri, input);
   if (pins.length === 0) throw new InputError(`${nameOf(uri)} has no pins.`);
-  const changes = { [uri]: file.text.editsOf({ edits: editsFor(input, pins) }) };
+  const edits = isInstance(input) ? await instanceEdits(input, pins) : editsFor(input as BooleanInput, pins);
+  const changes = { [uri]: file.text.editsOf({ edits }) };
   const { applied } = await session.connection.workspace.applyEdit({ label: "Write pins", edit: { changes } });
   if (applied) session.results.setPins(uri, []);
   session.questions.observe(uri, undefined);
@@ -34,11 +35,21 @@ export async function writePins(session: Session, uri: string): Promise<boolean>
   return applied;
 }
 
-export function canHoldPins(input: Input): input is BooleanInput {
+export function canHoldPins(input: Input): boolean {
+  if (isInstance(input)) return input.reading.outline !== undefined && input.reading.instance !== undefined;
   if (!isBoolean(input) || !input.native || input.program || constraintCount(input.problem) === 0) return false;
   // Under a header without a top no clause is hard. After an unclosed last statement, a new one would join it.
   const lacksTop = input.format === "wcnf" && input.header && topOf(input) === undefined;
   return !lacksTop && input.caveats.length === 0 && input.diagnostics.counts.error === 0;
+}
+
+/** They join the `pins` field. */
+async function instanceEdits(input: InstanceInput, pins: readonly Pin[]): Promise<Fix["edits"]> {
+  const { JsonEditor } = await import("../../instance/explain/json-edits");
+  const editor = new JsonEditor<{ pins?: string[] }>(input);
+  const draft = editor.draft();
+  const texts = pins.map(({ settings: [setting] }) => pinText(input, setting));
+  return editor.editsTo({ ...draft, pins: [...new Set([...(draft.pins ?? []), ...texts])] });
 }
 
 function topOf({ bytes, header }: BooleanInput): string | undefined {

@@ -128,7 +128,9 @@ export class Questions {
       { solver: "next", seed: 0 },
       { ...ending, cost: cost === undefined ? cost : integerToJson(cost) },
     );
-    const changes = last && Array.from(best.values).filter((value, entry) => value !== last[entry]).length;
+    const program = isBoolean(input) ? input.program : undefined;
+    const changed = [...best.values.keys()].filter((entry) => last && best.values[entry] !== last[entry]);
+    const changes = new Set(changed.map((entry) => program?.columnOf(entry) ?? entry)).size;
     const facts = [
       `Solution ${grouped(answers.seen.length)}${condition}`,
       cost !== undefined && costText(input, cost),
@@ -163,7 +165,7 @@ export class Questions {
     if (text) text.explained = {};
     if (!stillHolds) results.clear(uri);
     this.session.refresh(uri);
-    return pins.length > 0 && !desk.solver.omitsSolutions ? this.findForced(uri) : undefined;
+    return pins.length > 0 ? this.findForced(uri) : undefined;
   }
 
   /** A question takes over from the file's last one. */

@@ -45,7 +45,8 @@ export async function* explain(input: Input, questions: Questions): AsyncGenerat
 async function instanceCase(input: InstanceInput, { pins = [], bySection }: Questions): Promise<Case> {
   if (bySection) throw new UsageError("an instance has no comment sections; its conflicts are in its own rules");
   const { around } = input.kind.methods;
-  if (around && pins.length > 0) return formulatedCase(input, around(input.problem, lockingPins(input, pins)));
+  const isPinned = pins.length + input.pins.length > 0;
+  if (around && isPinned) return formulatedCase(input, around(input.problem, lockingPins(input, pins)));
   const own = (await input.reading.entry?.loadExplanation?.())?.caseOf(input);
-  return own && (own.takesPins || pins.length === 0) ? own : formulatedCase(input);
+  return own && (own.takesPins || !isPinned) ? own : formulatedCase(input);
 }

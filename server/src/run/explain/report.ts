@@ -1,6 +1,6 @@
 // What an inquiry has found, in the file's words and places. Nothing is called solvable until the checker agrees.
 import { listed, printable } from "../../base/words";
-import type { Fix, Span } from "../../formats/diagnostic";
+import { edited, type Span } from "../../formats/diagnostic";
 import type { Input } from "../../formats/input";
 import { Positions } from "../../formats/positions";
 import { integerToJson } from "../../model/integers";
@@ -68,13 +68,14 @@ export class ExplanationWriter {
     return { ...refuted, summary, conflict: found };
   }
 
-  /** Pins and definitions go without saying. */
+  /** Pins and definitions go without saying, and so does a step that reads like the one before it. */
   private stepsOf(chain: readonly Link[], firstPin: number): Step[] {
-    return chain.flatMap(({ group, literal }) => {
+    const steps = chain.flatMap(({ group, literal }): Step | [] => {
       const gives = literal === undefined ? undefined : this.subject.nameOf?.(literal);
       const isTold = group !== DEFINITION && group < firstPin && (literal === undefined || gives !== undefined);
       return isTold ? { ...this.memberOf(this.subject.describe(group)), gives } : [];
     });
+    return steps.filter((step, i) => i === 0 || JSON.stringify(step) !== JSON.stringify(steps[i - 1]));
   }
 
   /** Makes the edits, reads the result as a new file, and has the checker judge the correction's values on that. */
@@ -106,10 +107,4 @@ export class ExplanationWriter {
     const [from, to] = [this.positions.positionAt(start), this.positions.positionAt(end)];
     return { line: from.line + 1, column: from.character + 1, endLine: to.line + 1, endColumn: to.character + 1 };
   }
-}
-
-/** The edits must be in order. */
-function edited(bytes: Uint8Array, edits: Fix["edits"]): Uint8Array {
-  const parts = edits.flatMap(({ start, text }, i) => [bytes.subarray(edits[i - 1]?.end, start), Buffer.from(text)]);
-  return Buffer.concat([...parts, bytes.subarray(edits.at(-1)?.end)]);
 }

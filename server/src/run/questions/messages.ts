@@ -1,12 +1,15 @@
 // Between whoever asks about a file's solutions and the thread that holds its solver.
 import type { Assignment } from "../../model/problem";
 import type { Forced, ForcedQuestion, SolutionsQuestion } from "../../protocol/questions";
+import type { Column } from "../../query/columns";
 
 export interface SpaceJob {
   readonly format: string;
   readonly problem: unknown;
   /** As in `Statement`. */
   readonly valueCounts?: readonly number[];
+  /** Of an LP file. */
+  readonly columns?: readonly Column[];
 }
 
 export type Question = ForcedQuestion | SolutionsQuestion;

@@ -1,9 +1,10 @@
 // A file's solver in a worker, which is kept between questions. Every solution that it gives is checked here.
 import { builtFile } from "../../base/built";
-import { UsageError } from "../../base/errors";
-import { type Input, isBoolean } from "../../formats/input";
+import { type Input, isBoolean, type ProgramColumn } from "../../formats/input";
+import { NARROW } from "../../formula/wide";
 import type { InstanceInput } from "../../instance/input";
 import type { Forced, ForcedQuestion, SolutionsQuestion } from "../../protocol/questions";
+import type { Column } from "../../query/columns";
 import { after, host, type Hosted, type HostOptions } from "../host";
 import { keepsPins } from "../pins";
 import type { Checked } from "../result";
@@ -18,6 +19,26 @@ export interface Asked<Answer> {
 
 /** A worker that takes longer to answer a stop is ended, and the next question starts another. */
 const GRACE_MS = 400;
+/** Of an integer with more values, it is only asked whether it has just one. */
+const FEW_VALUES = 1000n;
+
+export function spaceJobOf(input: Input): SpaceJob {
+  const { format, problem } = input;
+  if (isBoolean(input)) return { format, problem, columns: input.program?.columns().map(columnOf) };
+  return {
+    format,
+    problem,
+    valueCounts: (input as InstanceInput).decisions.list.map(({ values }) => values.count ?? 0),
+  };
+}
+
+function columnOf({ terms, count = 0n }: ProgramColumn): Column {
+  const magnitude = terms.reduce((sum, [weight]) => sum + (weight < 0n ? -weight : weight), 0n);
+  return {
+    terms: magnitude > NARROW ? undefined : terms.map(([weight, variable]) => [Number(weight), variable]),
+    count: count > 0n && count <= FEW_VALUES ? Number(count) : 0,
+  };
+}
 
 /** Questions are answered in the order in which they are asked. */
 export class QuestionSession {
@@ -30,14 +51,12 @@ export class QuestionSession {
     private readonly options?: HostOptions,
   ) {}
 
-  /** Whether its encoding leaves out solutions that no optimum needs, as a job shop's does. */
-  get omitsSolutions(): boolean {
+  /** Whether its encoding leaves out solutions, as a job shop's does. Those that it has still tell what is forced. */
+  private get omitsSolutions(): boolean {
     return !isBoolean(this.input) && (this.input as InstanceInput).kind.methods.around !== undefined;
   }
 
   forced(question: Omit<ForcedQuestion, "ask">, onProgress?: (soFar: Forced) => void): Asked<Forced> {
-    if (this.omitsSolutions)
-      throw new UsageError(`times have no end in a ${this.input.format}, so what is forced cannot be listed`);
     let latest: Forced = { status: "unknown", always: [], never: [], complete: false };
     const { stop, done } = this.ask({ ...question, ask: "forced" }, ({ forced = latest }) => {
       latest = forced;
@@ -63,16 +82,9 @@ export class QuestionSession {
   /** Starts the worker, so that the first question need not wait for it. */
   load(): Hosted<Order> {
     if (this.worker) return this.worker;
-    const { format, problem } = this.input;
-    const decisions = isBoolean(this.input) ? undefined : (this.input as InstanceInput).decisions;
-    const job: SpaceJob = {
-      format,
-      problem,
-      valueCounts: decisions?.list.map(({ values }) => values.count ?? 0),
-    };
     const worker = host<Reply, Order>(
       builtFile("questions-worker.js"),
-      job,
+      spaceJobOf(this.input),
       (reply) => this.hear?.(reply),
       this.options,
     );
