@@ -1,4 +1,5 @@
 // The entry point of a search.
+import { optimiseScriptsLater } from "../base/compiler";
 import { type Claim, drive } from "./drive";
 import { type Port, serve } from "./host";
 import { type Job, taskFor } from "./task";
@@ -7,6 +8,7 @@ import { type Shared, startThreads, type ThreadMessage } from "./threads";
 async function search(job: Job, port: Port<ThreadMessage, Shared>): Promise<void> {
   const { thread, plan } = job;
   const started = performance.now();
+  optimiseScriptsLater();
   const task = await taskFor(job);
   if (plan.threads > 1 && thread === 0) port.send({ thread, prepared: task.prepared });
   const receive = (): Claim | undefined => (plan.threads > 1 ? port.receive()?.claim : undefined);

@@ -1,6 +1,7 @@
 // A formula as a linear program for HiGHS, which is loaded only when it is needed.
 import type loader from "highs";
 import type { Model, ModelData } from "highs";
+import { optimiseWebAssemblyLater } from "../../base/compiler";
 import type { Formula } from "../../formula/formula";
 import type { Run, Search } from "../../portfolio/run";
 
@@ -12,7 +13,9 @@ const SLICE_WORK = 1.5e7;
 let loaded: Highs | undefined;
 
 export async function loadHighs(): Promise<void> {
-  loaded ??= await (await import("highs")).default();
+  if (loaded) return;
+  optimiseWebAssemblyLater();
+  loaded = await (await import("highs")).default();
 }
 
 /** Loads it in the middle of a search, if the run's driver can wait for that. */
@@ -48,7 +51,7 @@ export function iterationWork(columnsAndRows: number, nonzeros: number): number 
 }
 
 /** Runs the simplex method a few iterations at a time. Returns whether it has reached an optimum. */
-export function* solveLp(model: Model, run: Run, mostIterations: number): Search<boolean> {
+export function* solveLp(model: Model, run: Run, mostIterations = Infinity): Search<boolean> {
   const { iterationLimit, optimal } = theHighs().constants.modelStatus;
   const { numCols, numRows, numNonzeros } = model.getDimensions();
   const each = iterationWork(numCols + numRows, numNonzeros);
@@ -145,6 +148,14 @@ export function programOf(
       values: Float64Array.from(values),
     },
   };
+}
+
+/** The program in which these literals are true. */
+export function withLiterals(program: Program, literals: readonly number[]): Program {
+  const [colLower, colUpper] = [Float64Array.from(program.colLower), Float64Array.from(program.colUpper)];
+  for (const literal of literals)
+    colLower[Math.abs(literal) - 1] = colUpper[Math.abs(literal) - 1] = Number(literal > 0);
+  return { ...program, colLower, colUpper };
 }
 
 /** The least cost that a lower bound on a program's objective leaves possible. */
