@@ -9,10 +9,10 @@ import { raiseBound } from "../../server/src/exact/optimise/cores";
 import { improve, improveByCuttingPlanes } from "../../server/src/exact/optimise/improve";
 import { eliminateParities } from "../../server/src/exact/parity";
 import { recoverCardinality } from "../../server/src/formula/cardinality";
-import { costOf, holds, literalOf, slackOf } from "../../server/src/formula/formula";
+import { costOf, holds, literalOf } from "../../server/src/formula/formula";
 import { normalise } from "../../server/src/formula/normalise";
 import { simplify } from "../../server/src/formula/simplify";
-import { ClauseBuilder, LinearBuilder } from "../../server/src/model/builders";
+import { ClauseBuilder } from "../../server/src/model/builders";
 import { check } from "../../server/src/model/check";
 import { ClausePool, newRings } from "../../server/src/portfolio/pool";
 import { Run } from "../../server/src/portfolio/run";
@@ -20,22 +20,19 @@ import { takeTurns } from "../../server/src/portfolio/scheduler";
 import { searchFormula } from "../../server/src/portfolio/solver";
 import { auto } from "../../server/src/run/auto";
 import { runHere } from "../../server/src/run/here";
+import { linearMember } from "../../server/src/run/portfolios/linear";
 import { planRun } from "../../server/src/run/request";
 import { someLiterals } from "../exact/sat/formulas";
+import { assignments, meets, mixedProblem, pairsOf } from "../exact/optimise/problems";
 import { inputOf } from "../support/recording";
 import { answerOf } from "../support/search";
 
 beforeAll(loadHighs);
 const ROUNDS = Number(process.env.FUZZ ?? 1);
-const pairsOf = <T>(items: T[]) => items.flatMap((a, i) => items.slice(i + 1).map((b) => [a, b]));
 const textOf = (clauses: number[][]) =>
   `p cnf ${Math.max(...clauses.flat())} ${clauses.length}\n${clauses.map((c) => `${c.join(" ")} 0\n`).join("")}`;
 const solved = async (text: string, name?: string, request = {}) =>
   (await runHere(inputOf(text, name), planRun({ solver: "auto", seed: 1, maxWork: 3e9, ...request }))).result;
-const assignments = (variables: number) =>
-  times(2 ** variables, (bits) => Uint8Array.from(times(variables + 1, (v) => ((2 * bits) >> v) & 1)));
-const meets = (formula, values) =>
-  times(formula.hardCount, (c) => slackOf(formula, c, values)).every((slack) => slack >= 0);
 
 function parityClauses(variables: number[], odd: boolean) {
   const all = times(2 ** variables.length, (signs) => variables.map((v, i) => ((signs >> i) & 1 ? -v : v)));
@@ -121,39 +118,6 @@ test.each(["pairs", "ladder"])(
   },
 );
 
-/** Covers, exclusions, parts of "at most two", knapsack rows and costs of all sizes. */
-function mixedProblem(seed: number, variables: number) {
-  const random = new Random(seed);
-  const builder = new LinearBuilder(seed % 2 === 0);
-  const some = (size: number) =>
-    someLiterals(random, variables, size).map((l) => (random.chance(0.85) ? Math.abs(l) : l));
-  const clause = (literals: number[], weight?: number) =>
-    builder.add(
-      literals.map((l) => [1, l]),
-      ">=",
-      1,
-      weight,
-    );
-  const price = () => 1 + Math.floor(random.fraction() * [1, 9, 1000, 1e14][(seed >> 1) % 4]);
-  times(random.below(variables), () => clause(some(2 + random.below(4))));
-  times(random.below(4), () => pairsOf(some(4)).forEach(([a, b]) => clause([-a, -b])));
-  const four = some(4);
-  if (random.chance(0.5)) four.forEach((left) => clause(four.filter((l) => l !== left).map((l) => -l)));
-  times(random.below(3), () => {
-    const terms = some(8).map((l) => [price(), l] as const);
-    builder.add(terms, random.chance(0.5) ? ">=" : "<=", Math.floor(terms.reduce((sum, [c]) => sum + c, 0) / 2));
-  });
-  if (seed % 2 === 0)
-    times(2 * variables, () =>
-      clause(
-        some(1 + random.below(2)).map((l) => (seed % 3 ? -l : l)),
-        price(),
-      ),
-    );
-  else builder.setObjective(times(variables, (v) => [seed % 3 ? price() : -price(), v + 1]));
-  return builder.finish(variables);
-}
-
 test("recovered rows leave the solutions as they are, and fixing by cost leaves the cheap ones", () => {
   let [recovered, fixed] = [0, 0];
   const all = assignments(10);
@@ -171,9 +135,7 @@ test("recovered rows leave the solutions as they are, and fixing by cost leaves 
     const cutoff = models.map((model) => costOf(formula, model)).sort((a, b) => Number(a - b))[
       Math.min(2, models.length - 1)
     ];
-    const units = fixedByCost(rows, relaxation, cutoff)
-      .filter((_, i) => i % 3 === 1)
-      .map(literalOf);
+    const units = fixedByCost(rows, relaxation, cutoff);
     expect(models.filter((model) => costOf(formula, model) < cutoff && !units.every((l) => holds(l, model)))).toEqual(
       [],
     );
@@ -235,22 +197,40 @@ function knapsacks(items: number) {
 test("branch and cut proves what clause learning cannot, and its work repeats the run", async () => {
   const first = await solved(knapsacks(70), "a.opb");
   expect(first.status).toBe("optimal");
-  expect(first.members.find(({ bound }) => bound === first.cost).name).toBe("lp/branch-and-cut");
+  expect(first.members.find(({ bound }) => bound === first.cost).name).toMatch(/^lp\//);
+  expect(first.members.map(({ name }) => name)).toContain("lp/branch-and-cut");
   const { members, work } = await solved(knapsacks(70), "a.opb");
   expect({ members, work }).toEqual({ members: first.members, work: first.work });
 });
 
-test("neighbourhoods of the relaxation find solutions by themselves, and prove nothing", () => {
-  const formula = normalise(inputOf(knapsacks(20), "a.opb").problem);
-  const run = new Run({ random: new Random(1) });
-  Array.from(
-    searchNearRelaxation(
-      formula,
-      run,
-      answerOf((own) => linearBound(formula, own)),
-    ),
+test("neighbourhoods of the relaxation find solutions by themselves, and prove only once they are the whole problem", () => {
+  const [small, large] = [20, 2000].map((items) => {
+    const formula = normalise(inputOf(knapsacks(items), "a.opb").problem);
+    const run = new Run({ random: new Random(1) });
+    const relaxation = answerOf((own) => linearBound(formula, own));
+    searchNearRelaxation(formula, run, relaxation).next();
+    expect(meets(formula, run.solution.values())).toBe(true);
+    return run;
+  });
+  expect([small.bound, large.bound]).toEqual([small.cutoff, undefined]);
+});
+
+test.each([0, 1])("a budget among the constraints is decided as an objective, %i below the optimum", async (less) => {
+  const random = new Random(3);
+  const sets = times(120, () => someLiterals(random, 20, 2).map(Math.abs));
+  const terms = (sign: string) => sets.map((_, i) => `${sign}${100 + ((i * i) % 97)} x${i + 1}`).join(" ");
+  const rows = times(
+    20,
+    (e) => `${sets.flatMap((set, i) => (set.includes(e + 1) ? `+1 x${i + 1}` : [])).join(" ")} >= 1 ;\n`,
   );
-  expect([meets(formula, run.solution.values()), run.bound]).toEqual([true, undefined]);
+  const { cost, status } = await solved(`min: ${terms("+")} ;\n${rows.join("")}`, "a.opb");
+  expect(status).toBe("optimal");
+  const formula = normalise(inputOf(`${terms("-")} >= ${less - Number(cost)} ;\n${rows.join("")}`, "a.opb").problem);
+  const run = new Run({ random });
+  Array.from(linearMember(() => formula, 1, 1).start(run));
+  expect([run.unsatisfiable, run.solution && meets(formula, run.solution.values())]).toEqual(
+    less ? [true, undefined] : [false, true],
+  );
 });
 
 test("a gap ends the run without a claim of optimality", async () => {

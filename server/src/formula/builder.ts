@@ -75,16 +75,17 @@ export class FormulaBuilder {
     this.atLeast(1, origin, price);
   }
 
-  /** One of another formula's constraints, as it is. */
-  copy(formula: Formula, constraint: number): void {
-    const { offsets, literals, linear, hardCount } = formula;
+  /** One of another formula's constraints: as it is, or with other literals in the places of its own. */
+  copy(formula: Formula, constraint: number, literals = formula.literals): void {
+    const { offsets, linear, hardCount } = formula;
     for (let i = offsets[constraint]; i < offsets[constraint + 1]; i++)
       this.term(linear?.coefficients[i] ?? 1, literals[i]);
     const price = constraint < hardCount ? undefined : exactSoftCost(formula, constraint);
     this.atLeast(linear?.degrees[constraint] ?? 1, originOf(formula, constraint), price);
   }
 
-  finish(fixed: Int32Array = sharedInts(0)): Formula {
+  /** `removed` tells how the variables that are in none of the constraints get their values. */
+  finish(removed?: Pick<Formula, "fixed" | "aliases">): Formula {
     const count = this.origins.length;
     return {
       variables: this.net.length - 1,
@@ -95,7 +96,8 @@ export class FormulaBuilder {
       linear: this.linear && { coefficients: this.linear.coefficients.finish(), degrees: this.linear.degrees.finish() },
       costs: scaleCosts(this.prices, this.offset),
       origins: this.origins.finish(),
-      fixed,
+      fixed: removed?.fixed ?? sharedInts(0),
+      aliases: removed?.aliases,
       contradictory: this.contradictory,
     };
   }

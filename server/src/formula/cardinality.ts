@@ -40,7 +40,7 @@ export function recoverCardinality(formula: Formula, budget: Budget): Formula | 
   });
   for (let c = 0; c < count; c++) if (held[c] === 0) builder.copy(formula, c);
   budget.work -= 30 * literals.length;
-  return builder.finish(formula.fixed);
+  return builder.finish(formula);
 }
 
 /** Grows each clause of `allowed + 1` literals for as long as every such part of it is a clause too. */

@@ -18,6 +18,8 @@ export interface Formula {
   readonly origins?: Int32Array;
   /** Literals that simplification made true. Their variables occur in no constraint. */
   readonly fixed: Int32Array;
+  /** Pairs of a variable that occurs in no constraint any more and the literal that it equals, in the order of removal. */
+  readonly aliases?: readonly number[];
   /** A hard constraint can never hold. */
   readonly contradictory: boolean;
 }
@@ -62,9 +64,10 @@ export function originOf(formula: Formula, constraint: number): number {
   return formula.origins?.[constraint] ?? constraint;
 }
 
-/** Gives the fixed variables their values, in place. */
-export function withFixed(formula: Formula, values: Uint8Array): Uint8Array {
-  for (const literal of formula.fixed) values[Math.abs(literal)] = literal > 0 ? 1 : 0;
+/** Gives the variables that simplification removed their values, in place. */
+export function withFixed({ fixed, aliases = [] }: Formula, values: Uint8Array): Uint8Array {
+  for (const literal of fixed) values[Math.abs(literal)] = literal > 0 ? 1 : 0;
+  for (let i = aliases.length - 2; i >= 0; i -= 2) values[aliases[i]] = Number(holds(aliases[i + 1], values));
   return values;
 }
 
@@ -77,6 +80,13 @@ export function slackOf({ offsets, literals, linear }: Formula, constraint: numb
   return slack;
 }
 
+/** How many hard constraints an assignment breaks. */
+export function violationsOf(formula: Formula, values: Uint8Array): number {
+  let violated = 0;
+  for (let c = 0; c < formula.hardCount; c++) if (slackOf(formula, c, values) < 0) violated++;
+  return violated;
+}
+
 export function costOf(formula: Formula, values: Uint8Array): bigint {
   const { costs, hardCount, count } = formula;
   let units = 0;
@@ -87,6 +97,24 @@ export function costOf(formula: Formula, values: Uint8Array): bigint {
     else units += costs.soft[c - hardCount];
   }
   return rest + costs.unit * BigInt(units);
+}
+
+/** By slot: what the soft unit clauses charge for that literal's being true, in the units of `Costs.soft`. */
+export function literalPrices({ variables, hardCount, count, offsets, literals, costs }: Formula): Float64Array {
+  const prices = new Float64Array(2 * variables + 2);
+  for (let c = hardCount; c < count; c++)
+    if (offsets[c + 1] - offsets[c] === 1) prices[slotOf(-literals[offsets[c]])] += costs.soft[c - hardCount];
+  return prices;
+}
+
+/** The median of `Costs.soft`; 1 without any. */
+export function typicalPrice({ costs: { soft } }: Formula): number {
+  return soft.slice().sort()[soft.length >> 1] || 1;
+}
+
+/** Whether the costs are a sum over literals, with no soft constraint on more than one. */
+export function hasLinearCosts({ hardCount, count, offsets }: Formula): boolean {
+  return count > hardCount && offsets[count] - offsets[hardCount] === count - hardCount;
 }
 
 export function longestConstraint({ count, offsets }: Formula): number {

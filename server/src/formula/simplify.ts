@@ -8,7 +8,8 @@ import { Propagation } from "./propagation";
 /** Above this many literals a simplified copy would cost more memory and time than it is likely to save. */
 export const LARGE_FORMULA = 3_000_000;
 
-export function simplify(formula: Formula): Formula {
+/** `implied` are literals that are known to hold in every solution. */
+export function simplify(formula: Formula, implied: readonly number[] = []): Formula {
   if (formula.contradictory || formula.literals.length > LARGE_FORMULA) return formula;
   const { variables, offsets, literals } = formula;
   const { starts } = occurrencesOf(formula);
@@ -19,8 +20,9 @@ export function simplify(formula: Formula): Formula {
       if (--uses[slotOf(literals[i])] === 0) propagation.fix(-literals[i]);
   });
   for (const literal of formula.fixed) propagation.fix(literal);
-  const hasCosts = formula.count > formula.hardCount;
-  for (const literal of hasCosts ? findDominated(formula, 1e6 + 30 * literals.length) : []) propagation.fix(literal);
+  for (const literal of implied) propagation.fix(literal);
+  const isPlain = formula.count === formula.hardCount && !formula.linear;
+  for (const literal of isPlain ? [] : findDominated(formula, 1e6 + 40 * literals.length)) propagation.fix(literal);
   for (let v = 1; v <= variables; v++) {
     if (uses[slotOf(v)] === 0) propagation.fix(-v);
     else if (uses[slotOf(-v)] === 0) propagation.fix(v);
@@ -42,5 +44,5 @@ function rebuild(formula: Formula, propagation: Propagation): Formula {
     }
     builder.atLeast(needed[c], originOf(formula, c), c < hardCount ? undefined : exactSoftCost(formula, c));
   }
-  return builder.finish(trail.subarray(0, size));
+  return builder.finish({ fixed: trail.subarray(0, size), aliases: formula.aliases });
 }

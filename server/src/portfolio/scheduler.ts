@@ -3,12 +3,22 @@
 import { type Run, type Search, type Seat, SLICE } from "./run";
 import { dealShares } from "./shares";
 
+/** How a member has done so far. */
+export interface Form {
+  /** Its own. */
+  readonly work: number;
+  /** 1 when it has just improved the solution, and less as the portfolio works on; 0 if it never has. */
+  readonly solved: number;
+  /** The same for the bound. */
+  readonly bounded: number;
+}
+
 export interface Subsolver {
   readonly name: string;
   /** Its share of the work of all threads, relative to the others. With none it is left out. */
   readonly share: number;
-  /** How well it is doing now, as a factor above 0 on its share. Asked after each of its turns. */
-  prospect?(): number;
+  /** What can be hoped of it now, as a factor above 0 on its share. Asked after each turn; `recentGains` by default. */
+  prospect?(form: Form): number;
   /** It joins when the others have done this much work, or have ended. */
   readonly delay?: number;
   /** The seed makes no difference to it, so only one thread runs it. */
@@ -28,13 +38,19 @@ interface Member {
   search?: Search;
   /** Its work divided by its share. The member with the least is next. */
   spent: number;
-  /** The work of all members when it last improved something. */
-  gainedAt?: number;
+  work: number;
+  /** The work of all members when it last improved the solution, and the bound. */
+  solvedAt: number;
+  boundedAt: number;
 }
 
-/** A member that has just improved the solution or the bound gets this many more shares. That fades as work goes on. */
-const BONUS = 3;
+const UNTRIED = { spent: 0, work: 0, solvedAt: 0, boundedAt: 0 };
 const SWITCH_WORK = 100;
+
+/** Four times the share for a member that has just improved something. */
+export function recentGains({ solved, bounded }: Form): number {
+  return 1 + 3 * Math.max(solved, bounded);
+}
 
 export function* takeTurns(run: Run, subsolvers: readonly Subsolver[]): Search {
   const { own, spare } = membersAt(run.turn.seat, subsolvers);
@@ -52,8 +68,8 @@ function membersAt(parent: Seat, subsolvers: readonly Subsolver[]): { own: Membe
     const threads = [...byThread.keys()].filter((thread) => byThread[thread] > 0);
     const thread = threads.indexOf(parent.thread);
     const seat = { name, thread, threads: threads.length };
-    if (thread >= 0) own.push({ subsolver, seat, share: byThread[parent.thread], spent: 0 });
-    else if (threads.length > 0 && !subsolver.once) spare.push({ subsolver, seat, share: subsolver.share, spent: 0 });
+    if (thread >= 0) own.push({ subsolver, seat, share: byThread[parent.thread], ...UNTRIED });
+    else if (threads.length > 0 && !subsolver.once) spare.push({ subsolver, seat, share: subsolver.share, ...UNTRIED });
   });
   return { own, spare };
 }
@@ -82,11 +98,15 @@ function* schedule(run: Run, members: readonly Member[]): Generator<void, boolea
         member.search ??= member.subsolver.start(run);
         if (member.search.next().done) member.search = undefined;
         run.work += stepWork;
-        if (run.solution !== solution || run.bound !== bound) member.gainedAt = run.work - began;
+        if (run.solution !== solution) member.solvedAt = run.work - began;
+        if (run.bound !== bound) member.boundedAt = run.work - began;
         yield;
       } while (member.search && run.work < end);
       if (!member.search && !repeats) active = active.filter((other) => other !== member);
-      const factor = (1 + (BONUS * (member.gainedAt ?? 0)) / (run.work - began)) * (member.subsolver.prospect?.() ?? 1);
+      member.work += run.work - start;
+      const now = run.work - began;
+      const form = { work: member.work, solved: member.solvedAt / now, bounded: member.boundedAt / now };
+      const factor = member.subsolver.prospect?.(form) ?? recentGains(form);
       member.spent += (run.work - start) / (member.share * factor);
     }
     return true;

@@ -30,7 +30,12 @@ export function formulaFor(solver: Solver, problem: BooleanProblem): Formula {
 }
 
 /** Runs a solver, after settling what needs no search. */
-export function* searchFormula(solver: Solver, formula: Formula, run: Run, parameters: ParameterValues): Search {
+export function* searchFormula(
+  solver: Pick<Solver, "search">,
+  formula: Formula,
+  run: Run,
+  parameters: ParameterValues,
+): Search {
   if (formula.contradictory) {
     run.proof?.add([]);
     return run.proveUnsatisfiable();

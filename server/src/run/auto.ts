@@ -1,6 +1,5 @@
 // The default solver: a portfolio of local and complete searches.
-import { simplify } from "../formula/simplify";
-import { BOOLEAN_FORMATS, searchFormula, type Solver } from "../portfolio/solver";
+import { BOOLEAN_FORMATS, type Solver } from "../portfolio/solver";
 import { decideClauses } from "./portfolios/decision";
 import { optimise } from "./portfolios/optimisation";
 
@@ -11,7 +10,5 @@ export const auto: Solver = {
   accepts: BOOLEAN_FORMATS,
   parameters: {},
   search: (formula, run) =>
-    !formula.linear && formula.count === formula.hardCount
-      ? decideClauses(formula, run)
-      : searchFormula({ ...auto, search: optimise }, simplify(formula), run, {}),
+    !formula.linear && formula.count === formula.hardCount ? decideClauses(formula, run) : optimise(formula, run),
 };

@@ -1,5 +1,6 @@
 // The bound of a formula's linear relaxation. It is worked out again from HiGHS's multipliers, so it is a proof
 // whatever their accuracy.
+import type { Model } from "highs";
 import type { Formula } from "../../formula/formula";
 import type { Run, Search } from "../../portfolio/run";
 import { costAtLeast, hasHighs, type Program, programOf, solveLp, withProgram } from "./program";
@@ -21,18 +22,22 @@ export function* linearBound(formula: Formula, run: Run, mostIterations = Infini
   if (!(yield* hasHighs(run))) return undefined;
   const program = programOf(formula);
   return yield* withProgram(program, function* (model) {
-    if (!(yield* solveLp(model, run, mostIterations))) return undefined;
-    const { rowDual, colValue } = model.getSolution();
-    const { objective, reduced } = certify(program, rowDual);
-    const { offset, unit } = formula.costs;
-    return {
-      bound: costAtLeast(formula, objective),
-      value: Number(offset) + Number(unit) * objective,
-      values: colValue,
-      objective,
-      reduced,
-    };
+    return (yield* solveLp(model, run, mostIterations)) ? relaxationAt(model, formula, program) : undefined;
   });
+}
+
+/** Wherever the simplex method has got to: the bound holds before the optimum too. */
+export function relaxationAt(model: Model, formula: Formula, program: Program): LpRelaxation {
+  const { rowDual, colValue } = model.getSolution();
+  const { objective, reduced } = certify(program, rowDual);
+  const { offset, unit } = formula.costs;
+  return {
+    bound: costAtLeast(formula, objective),
+    value: Number(offset) + Number(unit) * objective,
+    values: colValue,
+    objective,
+    reduced,
+  };
 }
 
 /** Weak duality, less more than all rounding errors can come to. */

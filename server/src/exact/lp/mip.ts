@@ -1,12 +1,16 @@
 // Branch and cut by HiGHS (Huangfu and Hall). It computes in floating point with tolerances, so its solutions are
 // recounted here, and its bounds are believed only where those tolerances are far below one unit.
 import { total } from "../../base/statistics";
-import { costOf, type Formula, slackOf, withFixed } from "../../formula/formula";
+import { costOf, type Formula, slackOf, violationsOf, withFixed } from "../../formula/formula";
 import type { Run } from "../../portfolio/run";
 import { costAtLeast, iterationWork, type Program, theHighs } from "./program";
 
 /** With a tolerance of 1e-6 on a variable, a larger coefficient or cost could move its sum by a tenth of a unit. */
 const LARGEST_TRUSTED = 1e5;
+/** For each entry, of presolve or of a round of cuts at the root. HiGHS counts neither, and they are often most of it. */
+export const ROUND_WORK = 900;
+/** On more entries HiGHS's probing takes seconds, and cannot be interrupted. `PROBING` is its bit among the rules. */
+const [MOST_PROBED, PROBING] = [20_000, 1 << 15];
 export const MAX_INT = 2 ** 31 - 1;
 
 export interface MipProgress {
@@ -27,14 +31,27 @@ export interface MipLink {
 
 export type MipEnd = "solved" | "stopped" | "failed";
 
-export function solveMip(program: Program, options: { seed: number; nodes: number }, link: MipLink): MipEnd {
+interface MipOptions {
+  readonly seed: number;
+  readonly nodes: number;
+  /** Beside other searches it needs no local search of its own, and must not keep them waiting for its presolve. */
+  readonly isMember?: boolean;
+}
+
+/** How many entries of the matrix are in columns that are not fixed. */
+export function freeEntries({ matrix, colLower, colUpper }: Program): number {
+  return matrix.indices.reduce((sum, column) => sum + Number(colLower[column] < colUpper[column]), 0);
+}
+
+export function solveMip(program: Program, options: MipOptions, link: MipLink): MipEnd {
   const highs = theHighs();
   const { callbackType, modelStatus, variableType } = highs.constants;
   const integrality = new Int32Array(program.numCols).fill(variableType.integer);
   // Cuts, heuristics and branching take several times as long as the iterations between them.
-  const perIteration = 4 * iterationWork(program.numCols + program.numRows, program.matrix.values.length);
+  const entries = freeEntries(program);
+  const perIteration = 5 * iterationWork(Math.min(entries, program.numCols + program.numRows), entries);
   let state = { bound: NaN, nodes: 0, work: 0 };
-  let calls = 0;
+  let steps = 100 * program.matrix.values.length + ROUND_WORK * entries;
   try {
     return highs.withModel({ ...program, integrality }, (model) => {
       model.options.set({
@@ -42,6 +59,8 @@ export function solveMip(program: Program, options: { seed: number; nodes: numbe
         mip_rel_gap: 0,
         mip_max_nodes: Math.min(options.nodes, MAX_INT),
         random_seed: options.seed,
+        ...(options.isMember && { mip_heuristic_run_feasibility_jump: false }),
+        ...(options.isMember && entries > MOST_PROBED && { presolve_rule_off: PROBING, mip_detect_symmetry: false }),
       });
       model.run({
         [callbackType.mipImprovingSolution]: ({ data }) => void (data.mip_solution && link.found(data.mip_solution)),
@@ -50,12 +69,10 @@ export function solveMip(program: Program, options: { seed: number; nodes: numbe
           if (columns) event.setSolution(Float64Array.from(columns));
         },
         [callbackType.mipInterrupt]: ({ data, interrupt }) => {
-          const iterations = Math.max(0, Number(data.mip_total_lp_iterations ?? 0)) + 5 * ++calls + 500;
-          state = {
-            bound: data.mip_dual_bound ?? NaN,
-            nodes: Number(data.mip_node_count ?? 0),
-            work: Math.max(state.work, iterations * perIteration),
-          };
+          const [iterations, nodes] = [data.mip_total_lp_iterations, data.mip_node_count].map((n) => Number(n ?? 0));
+          steps += nodes === 0 ? ROUND_WORK * (entries + 500) : 5 * perIteration;
+          const work = Math.max(state.work, steps + Math.max(0, iterations) * perIteration);
+          state = { bound: data.mip_dual_bound ?? NaN, nodes, work };
           if (!link.progress(state)) interrupt();
         },
       });
@@ -91,8 +108,7 @@ export function linkTo(run: Run, formula: Formula, program: Program, proves: boo
   return {
     found(columns) {
       const values = new Uint8Array(formula.variables + 1).map((_, v) => (columns[v - 1] > 0.5 ? 1 : 0));
-      let violated = 0;
-      for (let c = 0; c < formula.hardCount; c++) if (slackOf(formula, c, values) < 0) violated++;
+      const violated = violationsOf(formula, values);
       const cost = costOf(formula, values);
       if (violated === 0) known = cost;
       run.offer({ violated, cost, values: () => withFixed(formula, values) });
@@ -101,7 +117,9 @@ export function linkTo(run: Run, formula: Formula, program: Program, proves: boo
       const { solution } = run;
       if (!solution || solution.cost === known) return undefined;
       known = solution.cost;
-      const values = solution.values() as Uint8Array;
+      const values = Uint8Array.from(solution.values());
+      // An alias is in no constraint, so the program may have fixed it either way.
+      for (const literal of formula.fixed) values[Math.abs(literal)] = Number(literal > 0);
       return [
         ...values.subarray(1, formula.variables + 1),
         ...program.lifted.map((c) => Number(slackOf(formula, c, values) < 0)),
@@ -112,7 +130,7 @@ export function linkTo(run: Run, formula: Formula, program: Program, proves: boo
       run.work += work - last.work;
       last = { nodes, work };
       if (proves && bound !== Infinity) run.proveBoundBelowCutoff(costAtLeast(formula, bound - margin));
-      else if (proves && run.best?.violated !== 0) run.proveUnsatisfiable();
+      else if (proves && !run.solution) run.proveExhausted();
       return !run.finished && run.options.pulse?.() !== false;
     },
   };

@@ -26,6 +26,7 @@ export function* improve(formula: Formula, run: Run, clauses: readonly number[][
   const { solver, softLiterals } = incremental;
   for (const clause of clauses) solver.addClause(clause);
   const objective = new ObjectiveBound(incremental);
+  const wanted = softLiterals.map(({ literal }) => literal);
 
   /** Heads for the best solution with all soft literals true (Nadel's "target is optimistic, rest is conservative"). */
   function aim(best: ArrayLike<number>, optimistic: boolean): Uint8Array {
@@ -40,7 +41,10 @@ export function* improve(formula: Formula, run: Run, clauses: readonly number[][
     const best = run.solution?.values();
     solver.confine(best && neighbourhood ? neighbourhood.around(best) : []);
     const guided = best && (neighbourhood || run.random.chance(0.5));
-    solver.setPhases(guided ? aim(best, run.random.chance(0.5)) : [], true);
+    const optimistic = run.random.chance(0.5);
+    solver.setPhases(guided ? aim(best, optimistic) : [], true);
+    // Deciding the soft literals first takes all that a neighbourhood has to give, not the least that will do.
+    if (guided && optimistic) solver.prefer(wanted);
 
     const conflicts = neighbourhood ? LOCAL_CONFLICTS : best ? 10 * LOCAL_CONFLICTS : Infinity;
     const answer = yield* incremental.solve(conflicts, () => best === undefined && objective.outdated);

@@ -58,7 +58,7 @@ export class Neighbourhood {
     for (let tries = 0; tries < 100 && (tries === 0 || slackOf(formula, constraint, best) >= 0); tries++) {
       constraint = hardCount + random.below(count - hardCount);
     }
-    for (let idle = 0; freed.length < wanted && idle < 1000; idle++) {
+    for (let idle = 0; freed.length < wanted && idle < 200; idle++) {
       const [start, length] = [offsets[constraint], offsets[constraint + 1] - offsets[constraint]];
       const shift = random.below(length);
       for (let i = 0; i < Math.min(length, 50) && freed.length < wanted; i++) {
@@ -68,10 +68,10 @@ export class Neighbourhood {
         freed.push(variable);
         idle = 0;
       }
-      run.work += 20 + Math.min(length, 50);
+      run.work += 40 + 3 * Math.min(length, 50);
       const from = freed[random.below(freed.length)];
       const degree = starts[2 * from + 2] - starts[2 * from];
-      constraint = idle % 100 === 99 ? random.below(count) : constraints[starts[2 * from] + random.below(degree)];
+      constraint = idle % 50 === 49 ? random.below(count) : constraints[starts[2 * from] + random.below(degree)];
     }
     return free;
   }

@@ -28,6 +28,7 @@ interface Exports {
   readModel(): number;
   readCore(): number;
   readUnits(): number;
+  readEquivalences(): number;
   readOutbox(): number;
   readImplied(): number;
   readDecisions(given: number): number;

@@ -1,3 +1,4 @@
+import { times } from "../../base/lists";
 import type { Random } from "../../base/random";
 import { literalOf, slotOf } from "../../formula/formula";
 import type { Exchange } from "../../portfolio/pool";
@@ -142,6 +143,12 @@ export class Cdcl {
   /** The literals that are known to hold whatever is assumed. */
   units(): number[] {
     return this.literals(this.flushed().readUnits());
+  }
+
+  /** Pairs of literals that are equal in every solution, as far as gates and binary clauses show. */
+  equivalences(): [number, number][] {
+    const literals = this.literals(this.flushed().readEquivalences());
+    return times(literals.length / 2, (i) => [literals[2 * i], literals[2 * i + 1]]);
   }
 
   /** What propagation makes of these frozen literals, with them, beyond `units`. Absent if it ends in a conflict. */

@@ -1,4 +1,4 @@
-import { costOf, slackOf, withFixed } from "../../formula/formula";
+import { costOf, slackOf, violationsOf, withFixed } from "../../formula/formula";
 import { occurrencesOf } from "../../formula/occurrences";
 import type { Run } from "../../portfolio/run";
 import type { BooleanEngine } from "../engines/boolean";
@@ -14,6 +14,8 @@ const LONGEST_PAUSE = 32;
 export class Splicer {
   private readonly kept: Uint8Array;
   private keptCost: bigint | undefined;
+  /** A solution from outside, such as a warm start, may break what presolve has added. */
+  private isFeasible = false;
   /** By soft constraint: whether `kept` violates it. */
   private readonly paid: Uint8Array;
   /** By constraint: a differing variable in it, or 0. */
@@ -55,7 +57,7 @@ export class Splicer {
     this.due = engine.work + this.pause * (engine.work - start);
   }
 
-  /** Moves to the run's solution if that is better. Returns whether there is one. */
+  /** Moves to the run's solution if that is better. Returns whether there is one to splice. */
   private catchUp(): boolean {
     const { solution } = this.run;
     const { formula, hardCount } = this.engine;
@@ -63,9 +65,10 @@ export class Splicer {
       this.kept.set(solution.values());
       this.keptCost = solution.cost;
       for (let i = 0; i < this.paid.length; i++) this.paid[i] = slackOf(formula, hardCount + i, this.kept) < 0 ? 1 : 0;
-      this.engine.work += 2 * this.paid.length;
+      this.isFeasible = violationsOf(formula, this.kept) === 0;
+      this.engine.work += formula.literals.length;
     }
-    return solution !== undefined;
+    return this.isFeasible;
   }
 
   /** Returns the change in cost. */

@@ -2,7 +2,7 @@
 // too often, and a soft constraint beside each covering one also says where, which is what WSAT(PB) steers by.
 import { total } from "../../base/statistics";
 import { FormulaBuilder } from "../../formula/builder";
-import { type Formula, originOf, slotOf } from "../../formula/formula";
+import { type Formula, hasLinearCosts, literalPrices, originOf, slotOf } from "../../formula/formula";
 import { NONE } from "../engines/engine";
 import { LinearEngine } from "../engines/linear";
 
@@ -25,12 +25,9 @@ export function surplusEngine(formula: Formula): SurplusEngine | undefined {
 
 function splitObjective(formula: Formula): Split | undefined {
   const { count, hardCount, offsets, literals, linear, costs } = formula;
-  if (!linear || costs.exact || count === hardCount) return undefined;
-  const prices = new Float64Array(2 * formula.variables + 2);
-  for (let c = hardCount; c < count; c++) {
-    if (originOf(formula, c) !== NONE || offsets[c + 1] - offsets[c] !== 1) return undefined;
-    prices[slotOf(-literals[offsets[c]])] += costs.soft[c - hardCount];
-  }
+  if (!linear || costs.exact || !hasLinearCosts(formula)) return undefined;
+  for (let c = hardCount; c < count; c++) if (originOf(formula, c) !== NONE) return undefined;
+  const prices = literalPrices(formula);
 
   const loads = new Float64Array(prices.length);
   const rows: number[] = [];
@@ -58,7 +55,7 @@ type Linear = Formula & Required<Pick<Formula, "linear">>;
 
 /** The hard constraints, a soft unit clause for each part of `rest`, and a soft "at most" for each of the rows. */
 function withSurplus(formula: Formula, { rows, multiple, rest }: Split): Linear {
-  const { hardCount, offsets, literals, linear, costs, fixed } = formula as Linear;
+  const { hardCount, offsets, literals, linear, costs } = formula as Linear;
   const builder = new FormulaBuilder(formula.variables, formula);
   const copy = (c: number, sign: number, price?: number): void => {
     for (let i = offsets[c]; i < offsets[c + 1]; i++) builder.term(sign * linear.coefficients[i], literals[i]);
@@ -67,7 +64,7 @@ function withSurplus(formula: Formula, { rows, multiple, rest }: Split): Linear 
   for (let c = 0; c < hardCount; c++) copy(c, 1);
   rest.forEach((price, slot) => price > 0 && builder.clause([slot & 1 ? slot >> 1 : -(slot >> 1)], NONE, price));
   for (const c of rows) copy(c, -1, multiple);
-  const built = builder.finish(fixed) as Linear;
+  const built = builder.finish(formula) as Linear;
   return { ...built, costs: { ...costs, soft: built.costs.soft } };
 }
 

@@ -32,7 +32,7 @@ serve<MipJob, "ready">(async (job, port) => {
     awaitTurn();
     solveMip(
       program,
-      { seed, nodes: Infinity },
+      { seed, nodes: Infinity, isMember: true },
       {
         found(columns) {
           found.set(Array.from(columns, Math.round));

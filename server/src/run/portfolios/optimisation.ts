@@ -3,61 +3,97 @@
 import { lazily } from "../../base/lists";
 import { fromAbove, fromBelow } from "../../exact/optimise/cdcl";
 import { improveByCuttingPlanes } from "../../exact/optimise/improve";
+import { exclusionGraph, searchIndependentSets } from "../../exact/optimise/independent-set";
+import { presolve } from "../../exact/optimise/presolve";
 import { eliminateParities } from "../../exact/parity";
 import { recoverCardinality } from "../../formula/cardinality";
-import type { Formula } from "../../formula/formula";
+import { type Formula, hasLinearCosts } from "../../formula/formula";
 import { LARGE_FORMULA } from "../../formula/simplify";
+import { annealing } from "../../local/classic/annealing";
 import { nuwls } from "../../local/maxsat/nuwls";
+import { coveringPart, rowWeighting } from "../../local/maxsat/row-weighting";
 import { nupbo } from "../../local/pb/nupbo";
 import { wsatPb } from "../../local/pb/wsat-pb";
 import { ClausePool } from "../../portfolio/pool";
 import { type Run, type Search, SLICE } from "../../portfolio/run";
 import { type Subsolver, takeTurns } from "../../portfolio/scheduler";
-import { type ParameterValues, searchWithDefaults, type Solver } from "../../portfolio/solver";
+import { type ParameterValues, searchFormula, searchWithDefaults, type Solver } from "../../portfolio/solver";
 import { refuteByLp } from "../../query/counting";
 import { linearMember } from "./linear";
+import { finding, proving } from "./prospects";
 
 /** On a large formula each search holds much memory, so the next joins when each has done this work for each literal. */
 const HEAD_START = 60;
 
-export function optimise(formula: Formula, run: Run): Search {
+export function* optimise(given: Formula, run: Run): Search {
+  const formula = yield* presolve(given, run);
+  yield* searchFormula({ search: searchPresolved }, formula, run, {});
+}
+
+function searchPresolved(formula: Formula, run: Run): Search {
   const size = formula.literals.length;
-  const hasCosts = formula.count > formula.hardCount;
   run.pool ??= new ClausePool();
-  const local = (solver: Solver, share: number, given: ParameterValues = {}): Subsolver => ({
-    name: [solver.id, ...Object.values(given)].join("-"),
-    share,
-    start: () => searchWithDefaults(solver, formula, run, given),
-  });
   /** Cliques as rows make both the relaxation and cutting planes far stronger. */
   const withCliques = lazily(() => recoverCardinality(formula, { work: 10 * SLICE + 100 * size }) ?? formula);
-  function* cut(): Search {
+  const members = (formula.count > formula.hardCount ? withCosts : withoutCosts)(formula, run, withCliques);
+  const stagger = size > LARGE_FORMULA ? HEAD_START * size : 0;
+  return takeTurns(
+    run,
+    members
+      .filter(({ share }) => share > 0)
+      .map((member, i) => ({ ...member, delay: (member.delay ?? 0) + (stagger * i * (i + 1)) / 2 })),
+  );
+}
+
+/** The likeliest to succeed comes first. */
+function withCosts(formula: Formula, run: Run, withCliques: () => Formula): Subsolver[] {
+  const { linear, hardCount, literals } = formula;
+  const graph = exclusionGraph(formula);
+  return [
+    local(nupbo, formula, 1.5, { softWeights: "shared" }),
+    { ...fromAbove(formula, hardCount > 0 ? 4 : 1.5), prospect: finding },
+    {
+      name: "row-weighting",
+      share: hasLinearCosts(formula) ? 0.3 + 3 * coveringPart(formula) : 0,
+      prospect: finding,
+      start: () => rowWeighting(formula, run),
+    },
+    local(annealing, formula, hardCount === 0 ? 5 : 0),
+    local(nupbo, formula, 1, { softWeights: "apart" }),
+    { ...fromBelow(formula, linear ? 1 : 4), prospect: proving(formula, run) },
+    linear ? local(wsatPb, formula, 0.4) : local(nuwls, formula, 0.7),
+    ...(graph
+      ? [{ name: "independent-sets", share: 2, once: true, start: () => searchIndependentSets(formula, graph, run) }]
+      : []),
+    { ...cuttingPlanes(formula, withCliques, 50 * SLICE + 300 * literals.length), prospect: proving(formula, run) },
+    linearMember(withCliques, literals.length, linear ? 12 : 6),
+    // Nearly every formula with costs has solutions.
+    { ...refuteByLp(formula), delay: 1000 * SLICE },
+  ];
+}
+
+function withoutCosts(formula: Formula, run: Run, withCliques: () => Formula): Subsolver[] {
+  const size = formula.literals.length;
+  const parities = (): Search => eliminateParities(formula, run);
+  return [
+    local(wsatPb, formula, 2.5),
+    fromAbove(formula, 2),
+    local(nupbo, formula, 2.5),
+    cuttingPlanes(formula, withCliques, 5 * SLICE),
+    linearMember(withCliques, size, 6),
+    refuteByLp(formula),
+    { name: "parity", share: 0.1, once: true, delay: 100 * SLICE + 1000 * size, start: parities },
+  ];
+}
+
+function local(solver: Solver, formula: Formula, share: number, given: ParameterValues = {}): Subsolver {
+  const name = [solver.id, ...Object.values(given)].join("-");
+  return { name, share, prospect: finding, start: (run) => searchWithDefaults(solver, formula, run, given) };
+}
+
+function cuttingPlanes(formula: Formula, withCliques: () => Formula, delay: number): Subsolver {
+  function* start(run: Run): Search {
     if (withCliques().linear) yield* improveByCuttingPlanes(withCliques(), run);
   }
-  const cuttingPlanes = { name: "cutting-planes", share: formula.linear ? 1.5 : 0.5, start: cut };
-
-  // The likeliest to succeed comes first.
-  const members: Subsolver[] = hasCosts
-    ? [
-        local(nupbo, 2.5, { softWeights: "shared" }),
-        fromAbove(formula, 3),
-        local(nupbo, 1.5, { softWeights: "apart" }),
-        fromBelow(formula, formula.linear ? 1 : 4),
-        formula.linear ? local(wsatPb, 0.7) : local(nuwls, 1),
-        { ...cuttingPlanes, delay: 50 * SLICE + 300 * size },
-      ]
-    : [local(wsatPb, 1), fromAbove(formula, 2), local(nupbo, 1), { ...cuttingPlanes, delay: 5 * SLICE }];
-  const stagger = size > LARGE_FORMULA ? HEAD_START * size : 0;
-  return takeTurns(run, [
-    ...members.map((member, i) => ({ ...member, delay: (member.delay ?? 0) + (stagger * i * (i + 1)) / 2 })),
-    linearMember(withCliques, size, !hasCosts ? 3 : formula.linear ? 12 : 7),
-    refuteByLp(formula),
-    {
-      name: "parity",
-      share: hasCosts ? 0 : 0.1,
-      once: true,
-      delay: 100 * SLICE + 1000 * size,
-      start: () => eliminateParities(formula, run),
-    },
-  ]);
+  return { name: "cutting-planes", share: formula.linear ? 1.5 : 0.5, delay, start };
 }

@@ -8,6 +8,7 @@ import { addDraft, draft, growClauses } from "./clauses";
 import { growCutting } from "./cutting";
 import { counts, invariant, options, tick, ticks } from "./effort";
 import { inbox, offerUnits, outbox } from "./exchange";
+import { findEquivalences } from "./inprocess";
 import { Stack, Table } from "./memory";
 import { bump, enterOrder, growOrder } from "./order";
 import { adoptSaved, enterPhases, forced, forcePhases, growPhases, saved } from "./phases";
@@ -194,6 +195,13 @@ export function readUnits(): i32 {
   backtrack(0);
   settle();
   return copyOut(trail, rootSize());
+}
+
+/** Pairs of literals that are equal, by cycles of implications or as the outputs of equal gates. */
+export function readEquivalences(): i32 {
+  buffer.size = 0;
+  findEquivalences(buffer);
+  return buffer.size;
 }
 
 export function readOutbox(): i32 {

@@ -7,9 +7,10 @@ import { collect, tidy } from "./collect";
 import { closeCongruences } from "./congruence";
 import { conflicts, deadline, options, ticks } from "./effort";
 import { eliminate } from "./eliminate";
+import { Stack } from "./memory";
 import { stable, useMode } from "./order";
 import { probe } from "./probe";
-import { substitute } from "./substitute";
+import { listEquivalences, substitute } from "./substitute";
 import { vivify } from "./vivify";
 
 /** Techniques that go over all clauses may at least take this many ticks for each word of the arena. */
@@ -37,6 +38,12 @@ export function isProbingDue(searched: i64): boolean {
 
 export function isEliminationDue(searched: i64): boolean {
   return options[Option.eliminateGap] > 0 && conflicts() >= nextElimination && mayBegin(searched - lastElimination);
+}
+
+export function findEquivalences(pairs: Stack): void {
+  backtrack(0);
+  if (tidy()) closeCongruences(PASS * (arena.size as i64));
+  if (tidy()) listEquivalences(pairs);
 }
 
 export function runProbing(searched: i64): void {

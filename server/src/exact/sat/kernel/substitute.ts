@@ -37,6 +37,17 @@ export function substitute(): boolean {
   return tidy() && changed;
 }
 
+/** Adds pairs of a literal and the one that would replace it, frozen or not. At level 0, with tidy clauses. */
+export function listEquivalences(pairs: Stack): void {
+  const representatives = table<i32>(2 * variables + 2);
+  findComponents(representatives);
+  for (let literal = 2; literal < 2 * variables + 2; literal += 2) {
+    const other = representatives[literal];
+    if (other !== 0 && other !== literal) pairs.pushPair(literal, other);
+  }
+  free(representatives);
+}
+
 function findComponents(representatives: Table<i32>): void {
   const order = table<i32>(2 * variables + 2);
   const reach = table<i32>(2 * variables + 2);
