@@ -34,14 +34,13 @@ test("the cost counts the colours, only the least used is violated, and moves to
   }
 });
 
-// By the seed, dwa ends 2 to 8 above `auto`.
-test.each([
-  ["fwa", 2],
-  ["dwa", 8],
-  ["gls", 2],
-])("%s uses at most %i more frequencies than `auto`", async (solver, more) => {
+// The seed moves a result by several frequencies, so one run would say little.
+test.each(["fwa", "dwa", "gls"])("%s comes within 2 frequencies of `auto` in half of its runs", async (solver) => {
   const input = await generated("frequency", { links: 60 });
-  const best = await solveInstance(input, { maxFlips: 20_000, maxTries: 1 });
-  const { cost } = await solveInstance(input, { solver, maxFlips: 20_000, maxTries: 1, target: best.cost + more });
-  expect(cost).toBeLessThanOrEqual(best.cost + more);
+  const budget = { maxFlips: 20_000, maxTries: 1 };
+  const target = (await solveInstance(input, budget)).cost + 2;
+  let near = 0;
+  for (let seed = 1; seed <= 10; seed++)
+    near += Number((await solveInstance(input, { ...budget, solver, seed, target })).cost <= target);
+  expect(near).toBeGreaterThanOrEqual(5);
 });
