@@ -154,6 +154,12 @@ describe("a timetable's tables", () => {
     });
   });
 
+  test("a timetable is read back with its dates and times as a spreadsheet program saves them", async () => {
+    const input = await instanceOf(await school({}, { start: "2027-02-01" }));
+    const table = saved("week.csv", "Day;Start;Class;Room;Teacher\n03/02/2027;2:00 PM;Art;Hall;Ann\nTotal;1;;;\n");
+    expect([...(await readPlan(input, table)).values]).toEqual([11, 0, 0]);
+  });
+
   test.each([
     [away("Mon 9:00, 10:00"), 'cell B2: "10:00" is ambiguous'],
     [away("Mon 12:00-13:00"), "cell B2: no period lies within"],

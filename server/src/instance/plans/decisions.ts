@@ -6,7 +6,7 @@ import { listed, quoted } from "../../base/words";
 import type { Assignment } from "../../model/problem";
 import type { Path } from "../json/outline";
 import { valueAt } from "../json/shape";
-import { finder, loosely } from "../sheets/spellings";
+import { datesIn, finder, loosely } from "../sheets/spellings";
 
 const FEW = 1000;
 
@@ -127,7 +127,10 @@ export function parsePin(decisions: Decisions, pin: string): { entry: number; va
 
 /** The position of the moment that `--freeze-until` names. */
 export function momentIn(names: readonly string[], moment: string, noun: string): number {
-  const position = finder(names)(moment);
+  const find = finder(names);
+  const dated = (): string =>
+    datesIn([{ text: moment, place: `the ${noun}` }], (date) => names.includes(date))[0] ?? "";
+  const position = find(moment) ?? find(dated());
   if (position !== undefined) return position;
   throw new UsageError(
     `there is no ${noun} ${quoted(moment)}; they run from ${quoted(names[0])} to ${quoted(names[names.length - 1])}`,

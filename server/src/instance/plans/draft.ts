@@ -98,12 +98,16 @@ function draftOfTable({ list, heading }: Decisions, sheet: Sheet, at: number, ke
     if (beyond >= 0 && sheet.name === undefined)
       refuse(cellAt(sheet, row, beyond), "this row has more cells than the header");
   }
+  const dateIn = dateReader(sheet, [...rows.values()]);
   const texts = list.map((decision) => {
     const row = rows.get(decision.subject);
     const cells = columnsOf(decision).map((name) => columns.get(name));
     if (!row || cells.includes(undefined)) return undefined;
     const words = cells.map((column) => row.texts[column as number] ?? "");
-    return decision.inColumns?.(words) ?? words.join(" ");
+    const text = decision.inColumns?.(words) ?? words.join(" ");
+    if (decision.values.parse(text) !== undefined) return text;
+    const date = dateIn(decision, cells[0] as number, words[0]);
+    return date === undefined ? text : [date, ...words.slice(1)].join(" ");
   });
   const placeOf = (entry: number): string | undefined => {
     const [row, column] = [rows.get(list[entry].subject), columns.get(columnsOf(list[entry])[0])];
@@ -117,9 +121,26 @@ function draftOfTable({ list, heading }: Decisions, sheet: Sheet, at: number, ke
   return { ...draft, placeOf, faults: [...strays, ...missing, ...draft.faults] };
 }
 
+/** For values that start with a date, which a spreadsheet program writes back in its own way. A column has one spelling. */
+function dateReader(
+  sheet: Sheet,
+  rows: readonly Row[],
+): (decision: Decision, column: number, text: string) => string | undefined {
+  const known = new Map<number, Map<string, string | undefined>>();
+  return ({ values: { names = [] } }, column, text) => {
+    if (!known.has(column)) {
+      const days = new Set(names.map((name) => name.split(" ")[0]).filter((day) => dayNumber(day) !== undefined));
+      const cells = days.size > 0 ? rows.map((row) => cellAt(sheet, row, column)) : [];
+      known.set(column, new Map(datesIn(cells, (date) => days.has(date)).map((date, i) => [cells[i].text, date])));
+    }
+    return known.get(column)?.get(text);
+  };
+}
+
 /** A total, a note under the table, or the header again. */
 function isAside({ texts }: Row, name: string, heading: string): boolean {
-  return /^(total|sum)\b/i.test(name) || loosely(name) === loosely(heading) || texts.filter(Boolean).length === 1;
+  const label = name || (texts.find(Boolean) ?? "");
+  return /^(total|sum)\b/i.test(label) || loosely(name) === loosely(heading) || texts.filter(Boolean).length === 1;
 }
 
 function unknown(heading: string, name: string, subjects: readonly string[]): string {
