@@ -129,8 +129,9 @@ describe("the command line", () => {
   test("a lock that cannot hold, and one that names nothing", () => {
     expect(walkbench(["solve", ...ill, "--lock", "Bo"])).toMatchObject({
       status: 20,
-      stdout: expect.stringContaining("No plan keeps the 28"),
+      stdout: expect.stringMatching(/No plan keeps the 28.*Bo is unavailable for Late on 2027-02-15/s),
     });
+    expect(walkbench(["solve", ...ill, "--freeze-until", "16.2.2027"]).stdout).toContain("No plan keeps the 192");
     expect(walkbench(["solve", ...ill, "--lock", "Amra"])).toMatchObject({
       status: 2,
       stderr: expect.stringContaining('did you mean "Amara"'),

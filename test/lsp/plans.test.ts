@@ -48,7 +48,7 @@ test("a repair that cannot keep the locks leaves the plan as it is", async () =>
   const { client } = server;
   const { file, decision } = await february("stuck.instance.json");
   await client.execute("changePlan", file.uri, { set: ["Amara/2027-02-08=Early"] });
-  const told = client.nextMessage(/no plan that keeps the 1 decision/);
+  const told = client.nextMessage(/no plan that keeps the 1 decision.*: Amara is unavailable for Early/);
   await client.execute("repairPlan", file.uri);
   await told;
   expect(await decision("Amara/2027-02-08")).toMatchObject({ value: "Early", locked: true });

@@ -42,9 +42,11 @@ export async function starterFrom(
 }
 
 export function* changeLines(result: Result): Iterable<string> {
-  const { changes = [], locked = 0 } = result.replanning ?? {};
+  const { changes = [], locked = 0, broken } = result.replanning ?? {};
   if (result.status === "unsatisfiable" && locked > 0)
     yield `No plan keeps the ${counted(locked, "decision")} that you locked or froze.`;
+  if (broken)
+    yield* sectionLines([{ table: { header: ["They break these rules:"], rows: broken.map((text) => [text]) } }]);
   const title = changeSummary(result);
   if (title === undefined) return;
   const table = { header: ["Decision", "Was", "Is"], rows: changes.map(({ name, from, to }) => [name, from, to]) };

@@ -90,6 +90,8 @@ export interface Replanning {
   readonly changes?: readonly Change[];
   /** Without a price: it is proved that no solution has fewer changes. */
   readonly fewestPossible?: number;
+  /** If there is no solution: the first hard rules that the plan breaks in its locked decisions. */
+  readonly broken?: readonly string[];
 }
 
 /** The best assignment at one moment. It has a cost once it is a solution of a problem with an objective. */

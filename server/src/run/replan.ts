@@ -2,7 +2,7 @@
 // their changes; what it reports has the instance's own cost again.
 import type { Input } from "../formats/input";
 import type { InstanceInput } from "../instance/input";
-import type { Draft } from "../instance/plans/draft";
+import { type Draft, GONE, OPEN } from "../instance/plans/draft";
 import { brokenLocks, countChanges, FIRST_RANK, listChanges, rankOf } from "../instance/plans/revision";
 import type { Verdict } from "../model/check";
 import { integerToJson } from "../model/integers";
@@ -10,6 +10,18 @@ import type { Assignment } from "../model/problem";
 import type { JsonInteger, Progress, Revision, RunRequest } from "../protocol/run";
 import type { Checked, Outcome } from "./result";
 import { type OnProgress, type RunHandle, startRun } from "./start";
+
+const MOST_BROKEN = 10;
+
+/** The first hard rules that the plan breaks with nothing but locked decisions. Nothing if there are none. */
+function brokenByLocks({ kind, instance }: InstanceInput, { plan, locked }: Revision): string[] | undefined {
+  const values = Int32Array.from(plan, (value) => (value === OPEN || value === GONE ? 0 : value));
+  const kept = new Set(locked);
+  const broken = (kind.blame?.(instance, values) ?? []).filter(
+    ({ entries }) => entries.length > 0 && entries.every((entry) => kept.has(entry)),
+  );
+  return broken.length > 0 ? broken.slice(0, MOST_BROKEN).map(({ text }) => text) : undefined;
+}
 
 /** `revision` is of `draft`. Otherwise as `startRun`. */
 export function startReplanning(
@@ -52,7 +64,8 @@ export function startReplanning(
     const changes = solution && listChanges(input.decisions, draft, solution.values);
     const fewestPossible =
       fewestFirst && result.status !== "unsatisfiable" ? Number(leading(result.bound) ?? 0) : undefined;
-    const replanning = { locked: revision.locked.length, price: revision.price, changes, fewestPossible };
+    const broken = result.status === "unsatisfiable" ? brokenByLocks(input, revision) : undefined;
+    const replanning = { locked: revision.locked.length, price: revision.price, changes, fewestPossible, broken };
     const measures = changes ? { ...result.measures, changes: changes.length } : result.measures;
     // An assignment that is valid but for a lock is no answer to this question.
     const closest = best?.verdict.valid === false ? best : undefined;

@@ -1,6 +1,7 @@
 // Changing and locking parts of the plan that stands in a file, and repairing the rest.
 import { InputError } from "../../base/errors";
 import { counted } from "../../base/numbers";
+import { listed } from "../../base/words";
 import { readBytes } from "../../formats/read";
 import type { InstanceInput } from "../../instance/input";
 import { entriesNamed, nameOf as decisionName, parsePin } from "../../instance/plans/decisions";
@@ -119,8 +120,13 @@ export async function repairPlan(session: Session, uri: string, request?: Partia
   const found = await run.done;
   if (results.current(run.uri)?.run === found.run) results.show(run.uri, { ...found, kept });
   const keeps = `that keeps the ${counted(revision.locked.length, "decision")} that you locked or froze`;
+  const broken = found.result.replanning?.broken;
   if (found.result.status === "unsatisfiable")
-    messages.warn(revision.locked.length > 0 ? `There is no plan ${keeps}.` : "There is no plan at all.");
+    messages.warn(
+      revision.locked.length > 0
+        ? `There is no plan ${keeps}${broken ? `: ${listed(broken, 3)}` : ""}.`
+        : "There is no plan at all.",
+    );
   if (found.result.status === "unknown" && !run.stopped)
     messages.warn(`No plan was found in the time${revision.locked.length > 0 ? ` ${keeps}` : ""}.`);
   return found;
