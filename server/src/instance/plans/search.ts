@@ -1,6 +1,7 @@
 // The search for a revision. On its run a solution costs the instance's cost, and `rankOf` for each change.
 // Each member searches with a price that suits its own arithmetic.
 import { UsageError } from "../../base/errors";
+import { cdcl } from "../../exact/optimise/cdcl";
 import { innerRun } from "../../portfolio/inner-run";
 import type { Candidate, Run, Search } from "../../portfolio/run";
 import { type Subsolver, takeTurns } from "../../portfolio/scheduler";
@@ -19,6 +20,8 @@ export interface Mender extends Subsolver {
 /** Beside a kind's own searches, an encoding is built only up to this many literals, after so much work for each. */
 const LARGEST_BESIDE = MAX_LITERALS / 20;
 const DELAY_A_LITERAL = 200;
+/** The bound on the changes is what a planner waits for, so its search joins this many times sooner. */
+const HEAD_START = 8;
 
 export function revising<J, P>(
   formulation: Formulation<J, P>,
@@ -37,10 +40,12 @@ export function revising<J, P>(
   function* exact(run: Run, costs: boolean): Search {
     encoding ??= formulation.encode(problem, job);
     const ceiling = ceilingOf(encoding);
-    if (ceiling === 0n && !costs) return;
+    if (ceiling === 0n && !costs && menders.length === 0) return;
+    // Beside a kind's own searches, the count of changes lacks only its bound.
+    const asked = costs || menders.length === 0 ? job : { ...job, general: cdcl, parameters: {} };
     const price = revision.price === undefined ? ceiling + 1n : BigInt(revision.price);
     const stated = revised(encoding, revision, price, costs);
-    yield* atPrice(run, revision, price, true, (inner) => searchEncoded(stated, job, inner));
+    yield* atPrice(run, revision, price, true, (inner) => searchEncoded(stated, asked, inner));
   }
   const share = menders.length > 0 && size.literals > LARGEST_BESIDE ? 0 : 2;
   const delay = menders.length > 0 ? DELAY_A_LITERAL * size.literals : 0;
@@ -53,7 +58,7 @@ export function revising<J, P>(
     {
       name: "fewest-changes",
       share: revision.price === undefined ? share : 0,
-      delay,
+      delay: delay / HEAD_START,
       start: (run) => exact(run, false),
     },
   ];
