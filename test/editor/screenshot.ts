@@ -49,7 +49,7 @@ async function main() {
     await window.visit(workbench.url);
     for (const [name, arrange] of Object.entries({ solution, curves })) {
       await arrange(window);
-      await window.page.screenshot({ path: `media/screenshots/${name}.png` });
+      await window.page.screenshot({ path: `docs/screenshots/${name}.png` });
     }
   } finally {
     await window.close();
