@@ -7,7 +7,7 @@ import { suggestRelaxations } from "./explain";
 import type { Server } from "./server";
 import { chooseRun } from "./solve-with";
 import { inert, labelOf, type Statuses } from "./status";
-import type { Targets } from "./targets";
+import { type Targets, uriOf } from "./targets";
 
 /** What a part of the extension is given to work with. */
 export interface Extension {
@@ -119,7 +119,10 @@ async function openExample(folder: string): Promise<void> {
   const language = LANGUAGES[name.slice(name.lastIndexOf(".") + 1)];
   // VS Code would also open a document that starts out with text in the group in front, such as the walkthrough's.
   const document = await vscode.workspace.openTextDocument({ language });
-  const editor = await vscode.window.showTextDocument(document, { viewColumn: vscode.ViewColumn.Beside });
+  // A page such as that or the manual stays in sight.
+  const { activeTab } = vscode.window.tabGroups.activeTabGroup;
+  const viewColumn = activeTab && !uriOf(activeTab) ? vscode.ViewColumn.Beside : vscode.ViewColumn.Active;
+  const editor = await vscode.window.showTextDocument(document, { viewColumn });
   await editor.edit((edit) => edit.insert(TOP, content));
   editor.selection = new vscode.Selection(TOP, TOP);
   editor.revealRange(editor.selection);

@@ -84,6 +84,7 @@ test("a new example shows nothing of the last, and Save As takes its solution an
   await window.pick("queens.cnf");
   await window.lens(/Solve$/).waitFor();
   await window.tab("Untitled-1").waitFor();
+  expect(await window.page.locator(".editor-group-container").count()).toBe(1);
   await window.command("Walkbench: Show Curves");
   await window.figure("empty").waitFor();
   expect([await ownStatus().count(), await window.line(/solution/).count()]).toEqual([0, 0]);

@@ -124,8 +124,10 @@ export class Window {
     return this.page.locator(".codelens-decoration a").getByText(title, { exact: true }).first();
   }
 
-  press(title: string | RegExp) {
-    return this.lens(title).click();
+  async press(title: string | RegExp) {
+    // The palette leaves the mouse on a tab, whose tooltip would cover the lenses.
+    await this.page.mouse.move(0, 0);
+    await this.lens(title).click();
   }
 
   status(hasText: string | RegExp) {
