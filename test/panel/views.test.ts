@@ -37,6 +37,13 @@ function figure(runs, id: string) {
 
 const values = ({ rows }) => rows.map((row) => row.map((cell) => cell?.value ?? cell?.text ?? cell));
 
+test("a refutation that held no assignment gets its table, and no empty chart", () => {
+  const refuted = run("a", 1, [], { status: "unsatisfiable" });
+  expect(figure([refuted], "violated")).toBeUndefined();
+  expect(figure([refuted], "solvers").rows).toHaveLength(1);
+  expect(figure([refuted, run("b", 1, [], { violated: 2 })], "violated").type).toBe("chart");
+});
+
 const three = [
   run("a", 1, [
     [10, 9],

@@ -27,10 +27,13 @@ export const anytime: PanelView = {
     const struggled = all.some(
       ({ curve, seconds }) => (curve.find(({ violated }) => violated === 0)?.seconds ?? seconds) > seconds / 5,
     );
+    // Clause learning may refute a file before any search has held a whole assignment.
+    const hasAssignments = all.some(({ curve, violated }) => curve.length > 0 || violated !== undefined);
+    const isOver = groups.every(({ live }) => !live);
     const violations = { label: "Violated hard constraints", log: !hasCosts, integer: true, include: [0] };
     return [
       ...(hasCosts ? [costChart(scene)] : []),
-      ...(hasCosts && !struggled ? [] : [violationChart(groups, violations)]),
+      ...((hasCosts && !struggled) || (isOver && !hasAssignments) ? [] : [violationChart(groups, violations)]),
       comparison(scene),
     ];
   },
