@@ -6,10 +6,13 @@ const PAGE = "dist/page.md";
 /** The README for the Extensions view, which can reach a file of the project only over HTTPS. */
 export function pageFrom(readme: string, repository?: string): string {
   const base = repository?.replace(/(\.git)?\/*$/, "");
-  const page = readme.replace(/(!?)\[([^\]]*)\]\((?!https:|#)([^)]*)\)/g, (_, picture, text, target) => {
-    if (base) return `${picture}[${text}](${base}/${picture ? "raw" : "blob"}/HEAD/${target})`;
-    return picture ? "" : text;
-  });
+  // Whoever reads this page has no checkout to build.
+  const page = readme
+    .replace(/^From a checkout.*?(?=^In VS Code)/ms, "")
+    .replace(/(!?)\[([^\]]*)\]\((?!https:|#)([^)]*)\)/g, (_, picture, text, target) => {
+      if (base) return `${picture}[${text}](${base}/${picture ? "raw" : "blob"}/HEAD/${target})`;
+      return picture ? "" : text;
+    });
   return page.replace(/\n{3,}/g, "\n\n");
 }
 

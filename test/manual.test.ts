@@ -53,6 +53,16 @@ test("the extension's page links only to a repository that it was given", () => 
   expect(page).toContain("![A picture](https://example.org/w/raw/HEAD/media/a.png)");
 });
 
+test("the extension's page does not ask its reader to build it", () => {
+  expect(read("README.md")).toContain("npm run package");
+  expect(pageFrom(read("README.md"))).not.toContain("npm ");
+});
+
+test("the walkthrough's pages and pictures are there", () => {
+  const files = contributes.walkthroughs[0].steps.map(({ media }) => media.markdown ?? media.image);
+  expect(files.filter((file) => !existsSync(file))).toEqual([]);
+});
+
 describe("the command line", () => {
   const { walkbench, write } = workspace();
 
@@ -92,9 +102,7 @@ describe("the command line", () => {
 });
 
 /** Their examples take minutes, or are about a file of the reader's. */
-const NOT_RUN = ["benchmarks", "papers", "conflicts", "plans", "thornton"].map((name) =>
-  path.join("docs", `${name}.md`),
-);
+const NOT_RUN = ["papers", "conflicts", "plans", "thornton"].map((name) => path.join("docs", `${name}.md`));
 const RUN = PAGES.filter((page) => page.startsWith("docs") && blocksOf(page).length > 0 && !NOT_RUN.includes(page));
 
 describe.for(RUN)("%s", (page) => {
