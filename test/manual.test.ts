@@ -95,6 +95,15 @@ describe("the command line", () => {
     expect(walkbench(["check", ...files])).toMatchObject({ status: 0, stdout: "" });
   });
 
+  test.each([
+    ["generate rosterin", "rostering"],
+    ["solve - --solver walkast", "walksat"],
+    ["solve - --solver walksat --set nois=1", "noise"],
+  ])("guesses what `%s` means", (command, guess) => {
+    const stderr = expect.stringContaining(`did you mean "${guess}"?`);
+    expect(walkbench(command.split(" "), "p cnf 1 1\n1 0\n")).toMatchObject({ status: 2, stderr });
+  });
+
   test("lists the recommended solvers first", () => {
     const names = walkbench(["solvers"]).stdout.match(/^(# .*|\S+)/gm);
     expect(names.slice(0, 4)).toEqual(["# Recommended", "auto", "cdcl", "highs"]);
