@@ -51,11 +51,11 @@ export class Inquiry {
     return new Run({ random: new Random(1), waitFor: this.waitFor, target });
   }
 
-  /** Searches with runs of their own take equal turns, until all have ended. */
-  pursueAll(searches: Record<string, Search>): Search {
+  /** Searches with runs of their own take turns, until all have ended. A share is 1 unless it is given. */
+  pursueAll(searches: Record<string, Search>, shares: Partial<Record<string, number>> = {}): Search {
     const members = Object.entries(searches).map(([name, search]) => ({
       name,
-      share: 1,
+      share: shares[name] ?? 1,
       stepWork: SLICE,
       start: () => search,
     }));

@@ -27,6 +27,8 @@ export interface Subject extends ConstraintGroups {
 
 /** The work that a search gets before HiGHS is loaded to help it. */
 const HEAD_START = 2e7;
+/** Good relaxations mostly come early, while a conflict shows nothing until it has been refuted. */
+const CONFLICT_SHARE = 3;
 
 /** `solver` must be complete, and need no parameters. */
 export function* investigate(subject: Subject, solver: Solver, questions: Questions, inquiry: Inquiry): Search {
@@ -69,7 +71,8 @@ export function* investigate(subject: Subject, solver: Solver, questions: Questi
   if (!inquiry.conflict) yield* decision.count();
   if (decision.core) inquiry.conflict = { members: decision.core, minimal: false };
   if (!questions.relaxations || pins.length > 0 || questions.bySection) return yield* explain();
-  yield* inquiry.pursueAll({ conflict: explain(), relaxations: relax(subject, solver, questions, inquiry) });
+  const relaxations = relax(subject, solver, questions, inquiry);
+  yield* inquiry.pursueAll({ conflict: explain(), relaxations }, { conflict: questions.conflict ? CONFLICT_SHARE : 1 });
 }
 
 function clausesOf(subject: Subject, { settings, denies }: Pin, newVariable: () => number): number[][] {

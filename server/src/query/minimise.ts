@@ -45,17 +45,20 @@ export function* minimise(
 
   function* hardTest(own: Tester, candidate: number): Search<Outcome> {
     const kept = restrict(own.formula, binds, false);
-    if (trims) {
-      const core = kept.linear ? undefined : yield* trim(kept, inquiry.newRun(), 3 * patience);
-      trims = core !== undefined && core.length <= WORTH_TRIMMING * members.length;
-      if (core) return { core };
-    }
+    trims &&= !kept.linear;
     const decision = new Decision(withDenied(kept, candidate), solver, inquiry);
     yield* decision.count();
-    yield* decision.pursue(patience);
+    yield* decision.pursue(trims ? limits.work : patience);
     decision.end();
-    if (decision.isOpen) patience *= 1.5;
-    if (!decision.refuted) return { values: decision.values };
+    if (decision.values) return { values: decision.values };
+    if (trims) {
+      const core = yield* trim(kept, inquiry.newRun(), 2 * patience);
+      trims = core !== undefined && core.length <= WORTH_TRIMMING * members.length;
+      if (core) return { core };
+    } else if (decision.isOpen) {
+      patience *= 1.5;
+    }
+    if (decision.isOpen) return {};
     // A refutation that rests on the denial shows only that the others imply the candidate.
     return { core: decision.core && !decision.core.includes(candidate) ? decision.core : queue };
   }
