@@ -86,6 +86,22 @@ test("a ward's conflict names the days and the nurses' rules", async () => {
   ]);
 });
 
+test("two shifts that overlap are blamed on that, and not on some rule of the nurse", async () => {
+  const { conflict } = await explainedJson({
+    problem: "rostering",
+    days: ["Mon", "Tue"],
+    shifts: [
+      { name: "Early", start: "07:00", end: "15:00" },
+      { name: "Night", start: "23:00", end: "07:30" },
+    ],
+    rules: { shifts: { min: 1 } },
+    nurses: [{ name: "N" }],
+    cover: [],
+    pins: ["N/Mon=Night", "N/Tue=Early"],
+  });
+  expect(textsOf(conflict.constraints)[0]).toBe('nurse "N" works no shifts that overlap');
+});
+
 test("a radar map cannot conflict", async () => {
   const json = { problem: "radar", width: 2, height: 2, stations: [{ name: "S", at: [0, 0] }] };
   expect((await explainedJson(json)).status).toBe("satisfiable");

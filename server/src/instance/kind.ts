@@ -28,6 +28,8 @@ export interface Kind<J = unknown, P = unknown, G extends Parameters = Parameter
   check(instance: Instance<J, P>, values: Assignment): Verdict;
   /** Where a constraint stands in the file. */
   pathOf(instance: Instance<J, P>, constraint: number): Path;
+  /** What a hard constraint asks, where the text at its path would not tell. */
+  demand?(instance: Instance<J, P>, constraint: number): string;
   /** How the values break a hard or soft constraint, in the instance's words. */
   violation(instance: Instance<J, P>, constraint: number, values: Assignment): string;
 

@@ -11,6 +11,7 @@ import type { ConstraintGroups } from "../../query/groups";
 import { type Correction, type Inquiry } from "../../query/inquiry";
 import { investigate } from "../../query/investigate";
 import type { InstanceInput } from "../input";
+import { valueAt } from "../json/shape";
 import { prepare, wholeFormulation } from "../methods";
 import { JsonEditor } from "./json-edits";
 import { refuseIfTooLargeToExplain, type Rule, RuleBook } from "./rules";
@@ -39,7 +40,10 @@ export function formulatedCase(input: InstanceInput, problem = input.problem): C
     const path = input.kind.pathOf(input.instance, constraint);
     // A field's bare value would say nothing.
     const field = typeof path.at(-1) === "string" ? `${path.at(-1)}: ` : "";
-    return { path, constraint, text: field + text.replace(/\s+/g, " ") };
+    const names = path.map((_, depth) => valueAt(input.reading.value, [...path.slice(0, depth), "name"]));
+    const owner = names.findLast((name) => typeof name === "string");
+    const quote = (owner === undefined ? "" : `in ${quoted(owner)}, `) + field + text.replace(/\s+/g, " ");
+    return { path, constraint, text: input.kind.demand?.(input.instance, constraint) ?? quote };
   }
   return ruleCase(input, {
     write(book) {

@@ -1,7 +1,7 @@
 // Writes finite-domain problems into a book of rules.
 import { decodeDomains, encodeDomains, encodedSize } from "../../local/domains/encode";
 import type { DomainProblem } from "../../model/domains/problem";
-import { type Assignment, constraintCount } from "../../model/problem";
+import { type Assignment, constraintCount, type LinearProblem } from "../../model/problem";
 import { refuseIfTooLargeToExplain, type Rule, type RuleBook } from "../explain/rules";
 import { Compilation, type Compiled } from "./compiled";
 
@@ -12,6 +12,8 @@ export interface Part<J> {
   readonly rules: readonly (Rule<J> | undefined)[];
   /** Only its constraints of this type count. */
   readonly type?: number;
+  /** Every instance has its constraints, so the later parts do too. There they belong to no rule. */
+  readonly common?: boolean;
   /** Its soft constraints count too, and give way at their own prices. Only one part may be so. */
   readonly priced?: boolean;
 }
@@ -31,7 +33,8 @@ export function writeParts<J>(
   book.variables = ownerOf.length;
   book.meanings = compiled[0].meanings();
 
-  parts.forEach(({ rules, type, priced }, p) => {
+  const commonRows = new Set<string>();
+  parts.forEach(({ rules, type, common, priced }, p) => {
     const { origins, types, prices } = problems[p];
     const { problem: rows, originOf } = encodeDomains(strict[p]);
     // The parts share the variables that stand for values, and the first rows, which give each variable one.
@@ -42,11 +45,20 @@ export function writeParts<J>(
       const c = originOf(row);
       const rule = row < variables ? placing[row] : rules[origins[c]];
       if (c >= 0 && (!rule || (type ?? types[c]) !== types[c])) continue;
+      const key = c >= 0 && (common || commonRows.size > 0) ? keyOf(rows, row, renamed) : undefined;
+      if (key && common) commonRows.add(key);
+      else if (key && commonRows.has(key)) continue;
       const step = priced && c >= 0 ? { lot: c, price: BigInt(prices[c]) } : undefined;
       book.copy(rows, row, rule, step, renamed);
     }
   });
   return (values) => compiled[0].decode(decodeDomains(problems[0], values));
+}
+
+function keyOf(rows: LinearProblem, row: number, renamed: (literal: number) => number): string {
+  const [start, end] = rows.offsets.subarray(row);
+  const terms = [rows.literals.slice(start, end).map(renamed), rows.coefficients.values.subarray(start, end)];
+  return [...terms, rows.relations[row], rows.bounds.values[row]].join(" ");
 }
 
 /** The first `count` constraints, all hard, each its own origin. */

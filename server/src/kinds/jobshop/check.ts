@@ -1,4 +1,5 @@
 // The checker. It reads the instance as it was written, by names, and shares no code with any search.
+import { quoted } from "../../base/words";
 import type { Path } from "../../instance/json/outline";
 import type { Verdict } from "../../model/check";
 import type { Assignment } from "../../model/problem";
@@ -112,6 +113,15 @@ export function pathOf({ problem }: JobShopInstance, constraint: number): Path {
   if (rule === "due" || rule === "deadline") return ["orders", o, rule];
   const field = rule === "capacity" || rule === "as-written" ? "resource" : "name";
   return ["orders", o, "activities", index - problem.first[o], field];
+}
+
+export function demand({ json, problem }: JobShopInstance, constraint: number): string {
+  const [index, rule] = [Math.floor(constraint / RULES.length), RULES[constraint % RULES.length]];
+  const order = json.orders[problem.orderOf[index]];
+  const place = index - problem.first[problem.orderOf[index]];
+  const [before, own] = [place - 1, place].map((a) => quoted(order.activities[a]?.name ?? ""));
+  if (rule === "deadline") return `order ${quoted(order.name)} must be complete by ${order.deadline}`;
+  return rule === "precedence" ? `${own} starts once ${before} has ended` : `${own} has its resource to itself`;
 }
 
 /** A breach with a cost is a relaxation; any other makes the schedule invalid. */

@@ -1,7 +1,7 @@
 // Job shop scheduling with the cost model of Beck, "A Schema for Constraint Relaxation", chapters 5 and 6.
 import { defineKind } from "../../instance/kind";
 import { build, inspect } from "./build";
-import { check, pathOf, violation } from "./check";
+import { check, demand, pathOf, violation } from "./check";
 import { decisions } from "./decisions";
 import { figures } from "./figures";
 import { generate, parameters } from "./generate";
@@ -27,6 +27,7 @@ export const kind = defineKind({
   build,
   check,
   pathOf,
+  demand,
   violation,
   solutionToJson,
   solutionFromJson,

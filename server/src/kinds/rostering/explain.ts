@@ -123,9 +123,9 @@ export function caseOf(input: InstanceInput): Case {
   const bare: Ward = { ...ward, rules: {}, fair: undefined, cover: [], nurses };
   const isUsed = (limit: Limit): boolean => ward.nurses.some((nurse) => limit.of(withRules(ward, nurse)) !== undefined);
   const parts = [
+    overlapPart(bare),
     coverPart(ward, bare),
     ...LIMITS.filter(isUsed).map((limit) => nursesPart(ward, bare, limit)),
-    overlapPart(bare),
   ];
   return ruleCase<Ward>(input, {
     write: (book) => writeParts(book, compile, parts),
@@ -178,7 +178,7 @@ function overlapPart(bare: Ward): Part<Ward> {
     path: ["nurses", n, "name"],
     text: `nurse ${quoted(name)} works no shifts that overlap`,
   }));
-  return { json: bare, rules };
+  return { json: bare, rules, common: true };
 }
 
 /** A nurse's rule gives way for that nurse alone, even where it is the ward's. */
