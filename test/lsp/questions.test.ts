@@ -26,6 +26,7 @@ test("a pin shows what it forces and why, holds in a run, and outlasts an edit",
 
   expect(await choose(file, "Pin false")).toMatchObject({ status: "unsatisfiable" });
   expect(await file.lenses()).toEqual(expect.arrayContaining(["Explain conflict", "Clear 2 pins"]));
+  expect(await file.lenses()).not.toContain("Suggest relaxations");
   expect((await client.execute("solve", file.uri)).text).toMatch(/^Unsatisfiable with 2 pins/);
   await client.execute("unpin", file.uri, "rain");
   expect(await file.withHints()).not.toContain("Unsatisfiable");
@@ -42,6 +43,12 @@ test.each([
     "* #variable= 1 #constraint= 1\n+1 tea >= 0 ;\n",
     "tea",
     "* #variable= 1 #constraint= 2\n+1 tea >= 0 ;\n* Pinned\n+1 tea = 1 ;\n",
+  ],
+  [
+    "a.lp",
+    "Min\n n\nSubject To\n r: n <= 5\nGeneral\n n\nEnd\n",
+    "n=3",
+    "Min\n n\nSubject To\n \\ Pinned\n n = 3\n r: n <= 5\nGeneral\n n\nEnd\n",
   ],
 ])("pins are written into %s", async (name, text, pin, written) => {
   const { client } = server;
@@ -76,7 +83,7 @@ test("an instance is asked in its own words, and an unknown name gets a message"
   expect(await client.execute("pin", file.uri, "Amra/Mon=Late")).toBeNull();
   await message;
   await client.execute("pin", file.uri, "Amara/Mon=Late");
-  await client.execute("solve", file.uri, { seconds: 1 });
+  await client.execute("solve", file.uri, { target: "1000" });
   expect(await file.withHints()).toMatch(/with 1 pin.*Pinned: Amara.*"Amara"«L/s);
 });
 

@@ -11,10 +11,10 @@ import { findingsIn, instanceOf, solveInstance } from "../support/instances";
 import { answerOf, explained, product, read, relaxed, textsOf } from "./support";
 import { KINDS } from "./tiny-instances";
 
-async function forcedIn(input, pins, atMost?: bigint) {
+async function forcedIn(input, pins, atMost?: bigint, known?: number[]) {
   const { space, choices } = (await spaceLoader(spaceJobOf(input)))(pins);
   const found = { status: "unknown" as const, always: [], never: [], complete: false };
-  answerOf(findForced(space, { ask: "forced", pins, atMost: atMost?.toString() }, found, choices));
+  answerOf(findForced(space, { ask: "forced", pins, atMost: atMost?.toString(), known }, found, choices));
   expect(found.complete).toBe(true);
   return found;
 }
@@ -44,8 +44,10 @@ test.each(Object.keys(KINDS))(
 
       for (const atMost of [undefined, cheapest(kept)]) {
         const among = kept.filter(({ cost }) => atMost === undefined || cost <= atMost);
-        const fixed = [...chosen.keys()].filter((e) => among.every(({ row }) => row[e] === among[0].row[e]));
-        const { always, never } = await forcedIn(input, pins, atMost);
+        const fixed = [...chosen.keys()].filter(
+          (e) => input.decisions.list[e].values.count !== 1 && among.every(({ row }) => row[e] === among[0].row[e]),
+        );
+        const { always, never } = await forcedIn(input, pins, atMost, isWritten ? undefined : among.at(-1).row);
         expect(always.map(String).sort(), text).toEqual(fixed.map((e) => `${e},${among[0].row[e]}`).sort());
         expect(never.filter(([e, value]) => among.some(({ row }) => row[e] === value))).toEqual([]);
       }
@@ -78,11 +80,30 @@ test("a start that no deadline bounds is not forced, and on a coarse grid a pin 
   const forced = async (orders: object[], ...texts: string[]) => {
     const input = await instanceOf({ problem: "jobshop", resources: ["R"], orders });
     const { always } = await forcedIn(input, parsePins(input, texts));
-    return forcedTexts(input, always).filter((text) => text.includes("start"));
+    return forcedTexts(input, always);
   };
   expect(await forced([order("A")])).toEqual([]);
   expect(await forced([order("A", 10), order("B")])).toEqual(["A/start=0"]);
   expect(await forced([order("A", 30), order("B", 23)], "A/start=3")).toEqual(["A/start=3", "B/start=13"]);
+});
+
+test("a job shop's pins are refused in its own words", async () => {
+  const activity = (name: string) => ({ name, resource: "R", duration: 2 });
+  const orders = [
+    { name: "O", activities: [activity("A"), activity("B")] },
+    { name: "P", deadline: 4, activities: [activity("C")] },
+  ];
+  const reasons = async (...pins: string[]) =>
+    textsOf(
+      (await explained("p.instance.json", JSON.stringify({ problem: "jobshop", resources: ["R"], orders, pins })))
+        .conflict.constraints,
+    );
+  expect(await reasons("A/start=5", "B/start=6")).toContain('"B" starts once "A" has ended');
+  expect(await reasons("A/start=1")).toEqual([
+    'order "P" must be complete by 4',
+    '"C" has its resource to itself',
+    '"A/start=1" is pinned',
+  ]);
 });
 
 const DRINKS = {

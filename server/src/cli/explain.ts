@@ -3,7 +3,7 @@ import { listed, printable } from "../base/words";
 import type { Input } from "../formats/input";
 import type { ConflictMember, Explanation } from "../protocol/explain";
 import type { ExplainJob } from "../run/explain/messages";
-import { progressText, startExplanation } from "../run/explain/start";
+import { progressText, startExplanation, stepsToTell } from "../run/explain/start";
 import { parsePins } from "../run/pins";
 import { checkSeconds } from "../run/request";
 import { openShowingProgress, usable } from "./open";
@@ -53,12 +53,13 @@ export function* explanationLines(name: string, { summary, conflict, relaxations
   for (const member of printed) yield located(member);
   if (printed.length < members.length)
     yield `${name}: and ${grouped(members.length - printed.length)} more, which --json lists`;
-  if (conflict?.steps?.length)
+  const steps = stepsToTell(conflict);
+  if (steps.length > 0)
     yield* [
       "",
-      `Step by step, from ${listed(conflict.pins?.length ? conflict.pins.map(printable) : ["the file alone"])}:`,
+      `Step by step, from ${listed(conflict?.pins?.length ? conflict.pins.map(printable) : ["the file alone"])}:`,
     ];
-  for (const { line, gives } of conflict?.steps ?? [])
+  for (const { line, gives } of steps)
     yield `  line ${line} ${gives === undefined ? "is then broken" : `gives ${gives}`}`;
   for (const [i, { cost, cheapest, changes }] of relaxations.entries()) {
     const rank = cheapest ? " (none is cheaper)" : i === 0 ? " (there may be a cheaper one)" : "";

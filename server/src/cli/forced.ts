@@ -51,14 +51,13 @@ async function findForced(
   seconds = Infinity,
 ): Promise<Forced & { cost?: number | string }> {
   const session = new QuestionSession(input);
-  const best = optimal
-    ? (await within(startPinned(input, { solver: "auto", seed: 1 }, pins), seconds)).result
-    : undefined;
+  const outcome = optimal ? await within(startPinned(input, { solver: "auto", seed: 1 }, pins), seconds) : undefined;
+  const best = outcome?.result;
   if (best?.fault) complain(best.fault);
   if (best?.status === "unknown" || (best?.cost !== undefined && best.status !== "optimal")) {
     return { status: best.solution ? "satisfiable" : "unknown", always: [], never: [], complete: false };
   }
-  const question = { pins, atMost: best?.cost?.toString() };
+  const question = { pins, atMost: best?.cost?.toString(), known: best?.solution && outcome?.values };
   const asked = session.forced(question, ({ always, never }) =>
     showProgress(`${grouped(always.length + never.length)} forced so far`),
   );

@@ -30,10 +30,8 @@ export async function commandsFor(session: Session, view: View & Parsed): Promis
   lenses.push(lens("Solve with…", "walkbench.solveWith", uri));
 
   if (hasConflict(session, view)) {
-    lenses.push(
-      lens("Explain conflict", "walkbench.explainConflict", uri),
-      lens("Suggest relaxations", "walkbench.suggestRelaxations", uri),
-    );
+    lenses.push(lens("Explain conflict", "walkbench.explainConflict", uri));
+    if (!answers?.pins.length) lenses.push(lens("Suggest relaxations", "walkbench.suggestRelaxations", uri));
     if (isBoolean(input) && constraintSections(input).length > 1) {
       lenses.push(lens("Explain by section", "walkbench.explainConflict", uri, { bySection: true }));
     }

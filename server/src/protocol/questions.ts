@@ -15,6 +15,8 @@ export interface ForcedQuestion {
   readonly pins: readonly Pin[];
   /** Only solutions that cost no more count. */
   readonly atMost?: string;
+  /** A solution that counts, to start from. */
+  readonly known?: ArrayLike<number>;
 }
 
 export interface SolutionsQuestion {

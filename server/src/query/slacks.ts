@@ -24,7 +24,10 @@ export class Slacks {
   load(values: Uint8Array): void {
     this.values = values;
     this.broken.clear();
-    for (let c = 0; c < this.formula.count; c++) this.settle(c, slackOf(this.formula, c, values));
+    for (let c = 0; c < this.formula.count; c++) {
+      this.slacks[c] = slackOf(this.formula, c, values);
+      if (this.slacks[c] < 0) this.note(c, -1);
+    }
   }
 
   /** The literal must be false. */
@@ -36,7 +39,7 @@ export class Slacks {
 
   /**
    * From a solution, makes a false literal true and mends what that breaks, flipping no variable twice and none that is
-   * `held`. Returns the literals that it made true, if so few lead to another solution. The values end as they were.
+   * `held`. If so few flips lead to another solution, it stays there and returns the literals that it made true.
    */
   neighbour(literal: number, held: Uint8Array, mostFlips: number): number[] | undefined {
     const { broken, values } = this;
@@ -51,23 +54,25 @@ export class Slacks {
         .subarray(offsets[c], offsets[c + 1])
         .find((own) => !holds(own, values) && held[Math.abs(own)] === 0 && !path.includes(-own));
     }
-    const isSolution = broken.size === 0;
+    if (broken.size === 0) return path;
     for (const made of path.toReversed()) this.makeTrue(-made);
-    return isSolution ? path : undefined;
+    return undefined;
   }
 
   private shift(slot: number, sign: number): void {
     const { starts, constraints, coefficients } = this.occurrences;
-    const { linear } = this.formula;
+    const { slacks, formula } = this;
     this.work += 20 + 4 * (starts[slot + 1] - starts[slot]);
     for (let i = starts[slot]; i < starts[slot + 1]; i++) {
-      this.settle(constraints[i], this.slacks[constraints[i]] + sign * (linear ? coefficients[i] : 1));
+      const c = constraints[i];
+      const before = slacks[c];
+      const slack = (slacks[c] = before + sign * (formula.linear ? coefficients[i] : 1));
+      if (slack < 0 !== before < 0) this.note(c, slack);
     }
   }
 
-  private settle(c: number, slack: number): void {
+  private note(c: number, slack: number): void {
     const { broken } = this;
-    this.slacks[c] = slack;
     if (slack >= 0) {
       if (broken.has(c)) broken.remove(c);
     } else if (!broken.has(c) && this.binds(c)) {

@@ -2,12 +2,13 @@
 import { limitCost } from "../exact/optimise/objective-bound";
 import { IncrementalSolver } from "../exact/sat/incremental";
 import type { Options } from "../exact/sat/options";
-import type { Cdcl } from "../exact/sat/solver";
-import { costOf, type Formula } from "../formula/formula";
+import type { Cdcl, SearchResult } from "../exact/sat/solver";
+import { costOf } from "../formula/formula";
 import { normalise } from "../formula/normalise";
 import type { Assignment, BooleanProblem } from "../model/problem";
 import type { Run, Search } from "../portfolio/run";
 import type { Pin } from "../protocol/questions";
+import { Slacks } from "./slacks";
 
 /** A problem whose solutions decode to a file's. A Boolean file is its own: entry `v` is variable `v`. */
 export interface Statement {
@@ -50,6 +51,7 @@ export class SolutionSpace {
   readonly entries: number[];
   private readonly incremental: IncrementalSolver;
   private readonly atoms: Map<number, number>[] = [];
+  private flipper: Slacks | undefined;
 
   constructor(
     readonly statement: Statement,
@@ -66,13 +68,16 @@ export class SolutionSpace {
     return this.incremental.softLiterals.length > 0;
   }
 
-  get formula(): Formula {
-    return this.incremental.formula;
+  /** Of the hard constraints, without what has been added for questions. */
+  get slacks(): Slacks {
+    const { formula } = this.incremental;
+    return (this.flipper ??= new Slacks(formula, (c) => c < formula.hardCount));
   }
 
-  /** The statement's own entries. */
+  /** The statement's own entries, but for those that have no choice of value. */
   get choices(): Choices {
-    return { ...this.statement, entries: this.entries, isWhole: true, atom: (entry, value) => this.atom(entry, value) };
+    const entries = this.entries.filter((entry) => this.statement.valueCounts?.[entry] !== 1);
+    return { ...this.statement, entries, isWhole: true, atom: (entry, value) => this.atom(entry, value) };
   }
 
   /** No solution costs less. */
@@ -114,9 +119,12 @@ export class SolutionSpace {
 
   /** The values of all the solver's variables, if there is such a solution. */
   *solve(assumptions: readonly number[]): Search<Uint8Array | undefined> {
+    return (yield* this.attempt(assumptions, Infinity)) === "satisfiable" ? this.solver.model() : undefined;
+  }
+
+  attempt(assumptions: readonly number[], conflicts: number): Search<SearchResult> {
     this.solver.assume(assumptions);
-    const answer = yield* this.incremental.solve();
-    return answer === "satisfiable" ? this.solver.model() : undefined;
+    return this.incremental.solve(conflicts);
   }
 
   newGuard(): Guard {

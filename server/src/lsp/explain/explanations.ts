@@ -29,6 +29,8 @@ export class Explanations {
     if (!name) throw new InputError(`${nameOf(uri)} is neither open nor a file on disk.`);
     const { strict, timeLimit } = session.settings;
     const pins = [...(input ? session.questions.pinsOf(uri, input) : []), ...(pin ? [pin] : [])];
+    if (question === "relaxations" && pins.length > 0)
+      throw new InputError("Relaxations are of the file alone. Clear the pins, or write them into the file.");
     const questions = { conflict: question === "conflict", relaxations: question === "relaxations", pins, bySection };
     const text = input && session.results.about(uri, keyOf(input), input);
     function show(news: Shown): void {

@@ -9,6 +9,7 @@ import {
 import { priceText, titleOf } from "../../base/labels";
 import { grouped } from "../../base/numbers";
 import type { Explanation, Place, Step } from "../../protocol/explain";
+import { stepsToTell } from "../../run/explain/start";
 
 /** The latest answer to each question. */
 export interface Shown {
@@ -28,7 +29,7 @@ function mark(place: Place, severity: DiagnosticSeverity, code: string, message:
 }
 
 /** What a constraint does in the chain of steps, where there is one. */
-function stepText(steps: readonly Step[] = [], { line, column }: Place): string {
+function stepText(steps: readonly Step[], { line, column }: Place): string {
   const own = steps.flatMap((step, i) =>
     step.line === line && step.column === column ? { ...step, number: i + 1 } : [],
   );
@@ -41,7 +42,7 @@ export function marksOf({ conflict, relaxations }: Shown): Diagnostic[] {
   const members = conflict?.conflict?.constraints ?? [];
   const hidden = members.length > MOST_MEMBERS ? ` Only the first ${MOST_MEMBERS} are marked.` : "";
   const inConflict = members.slice(0, MOST_MEMBERS).map((member, i) => {
-    const message = `${conflict?.summary}${hidden} (${i + 1} of ${grouped(members.length)}: ${member.text})${stepText(conflict?.conflict?.steps, member)}`;
+    const message = `${conflict?.summary}${hidden} (${i + 1} of ${grouped(members.length)}: ${member.text})${stepText(stepsToTell(conflict?.conflict), member)}`;
     return mark(member, DiagnosticSeverity.Warning, "conflict", message);
   });
   const toChange = (relaxations?.relaxations ?? []).flatMap((relaxation, i) =>
@@ -54,12 +55,12 @@ export function marksOf({ conflict, relaxations }: Shown): Diagnostic[] {
   return [...inConflict, ...toChange];
 }
 
-/** Every relaxation is offered on every marked line. */
+/** Every relaxation is offered on every marked line. A conflict with pins has none. */
 export function relaxationFixes(uri: string, shown: Shown, { start, end }: Range): CodeAction[] {
   const diagnostics = marksOf(shown).filter(
     ({ range }) => range.start.line <= end.line && range.end.line >= start.line,
   );
-  if (diagnostics.length === 0) return [];
+  if (diagnostics.length === 0 || (shown.conflict?.conflict?.pins && !shown.relaxations)) return [];
   const kind = CodeActionKind.QuickFix;
   if (!shown.relaxations) {
     const command = { title: "Suggest relaxations", command: "walkbench.suggestRelaxations", arguments: [uri] };

@@ -41,7 +41,9 @@ export function answersText(input: Input, answers: Answers): { label: string; to
       pins.map(({ text }) => text),
       5,
     )}`;
-  if (!forced || forced.status === "unknown") return pinned ? { label: pinned } : undefined;
+  if (!forced) return pinned ? { label: pinned } : undefined;
+  if (forced.status === "unknown")
+    return { label: [pinned, "No solution found yet, so nothing is known to be forced"].filter(Boolean).join(". ") };
   if (forced.status === "unsatisfiable")
     return { label: pinned ? `${pinned}. No solution has that` : "There is no solution" };
   const every = amongOptimal ? "every optimal solution" : "every solution";

@@ -2,7 +2,7 @@
 import { InputError } from "../../base/errors";
 import type { Fix } from "../../formats/diagnostic";
 import { type BooleanInput, type Input, isBoolean } from "../../formats/input";
-import { newlineOf, textOf } from "../../formats/text";
+import { asBuffer, newlineOf, textOf } from "../../formats/text";
 import type { InstanceInput } from "../../instance/input";
 import { constraintCount } from "../../model/problem";
 import type { Explanation } from "../../protocol/explain";
@@ -12,6 +12,7 @@ import { opposite, parsePins, pinText } from "../../run/pins";
 import { explainConflict } from "../explain/commands";
 import type { Session } from "../session";
 import { nameOf } from "../uris";
+import { fixedColumns } from "./columns";
 
 /** A value is forced because its opposite is in conflict. Without one: why the pins cannot hold. */
 export async function why(session: Session, uri: string, forced?: string): Promise<Explanation> {
@@ -37,7 +38,8 @@ export async function writePins(session: Session, uri: string): Promise<boolean>
 
 export function canHoldPins(input: Input): boolean {
   if (isInstance(input)) return input.reading.outline !== undefined && input.reading.instance !== undefined;
-  if (!isBoolean(input) || !input.native || input.program || constraintCount(input.problem) === 0) return false;
+  if (isBoolean(input) && input.program) return input.diagnostics.counts.error === 0 && rowsStart(input) !== undefined;
+  if (!isBoolean(input) || !input.native || constraintCount(input.problem) === 0) return false;
   // Under a header without a top no clause is hard. After an unclosed last statement, a new one would join it.
   const lacksTop = input.format === "wcnf" && input.header && topOf(input) === undefined;
   return !lacksTop && input.caveats.length === 0 && input.diagnostics.counts.error === 0;
@@ -52,13 +54,29 @@ async function instanceEdits(input: InstanceInput, pins: readonly Pin[]): Promis
   return editor.editsTo({ ...draft, pins: [...new Set([...(draft.pins ?? []), ...texts])] });
 }
 
+const rowsStarts = new WeakMap<BooleanInput, number | undefined>();
+
+/** The end of the line that opens an LP file's constraints. An MPS file has none. */
+function rowsStart(input: BooleanInput): number | undefined {
+  if (!rowsStarts.has(input)) {
+    const heading = /^[ \t]*(subject to|such that|s\.?t\.?)[ \t]*$/im.exec(asBuffer(input.bytes).toString("latin1"));
+    rowsStarts.set(input, heading ? heading.index + heading[0].length : undefined);
+  }
+  return rowsStarts.get(input);
+}
+
 function topOf({ bytes, header }: BooleanInput): string | undefined {
   return header && textOf(bytes, header).trim().split(/\s+/)[4];
 }
 
-/** A unit constraint for each pin, after the last constraint, and the header's count raised by as many. */
+/** A unit constraint for each pin, after the last constraint or first in an LP file, and the header's count raised. */
 function editsFor(input: BooleanInput, pins: readonly Pin[]): Fix["edits"] {
-  const { format, problem, bytes, header } = input;
+  const { format, problem, bytes, header, program } = input;
+  if (program) {
+    const rows = Array.from(fixedColumns(program, { pins }), ([name, value]) => ` ${name} = ${value}`);
+    const at = rowsStart(input) as number;
+    return [{ start: at, end: at, text: ["", " \\ Pinned", ...rows].join(newlineOf(bytes)) }];
+  }
   const weight = format === "wcnf" ? `${topOf(input) ?? "h"} ` : "";
   const units = pins.flatMap(({ settings }) =>
     settings.map(([variable, value]) => {

@@ -4,6 +4,7 @@ import { counted, grouped } from "../../base/numbers";
 import { type Input, isBoolean } from "../../formats/input";
 import { shownVariables } from "../../formats/names";
 import { integerToJson } from "../../model/integers";
+import type { Assignment } from "../../model/problem";
 import type { Forced, Pin } from "../../protocol/questions";
 import { readExpected } from "../../run/expected";
 import { after } from "../../run/host";
@@ -89,7 +90,11 @@ export class Questions {
     const { answers } = desk;
     const shown = this.session.results.current(uri)?.result;
     if (amongOptimal && shown?.status !== "optimal") throw new InputError(`Solve ${nameOf(uri)} to its optimum first.`);
-    const question = { pins: answers.pins, atMost: amongOptimal ? String(shown?.cost) : undefined };
+    const question = {
+      pins: answers.pins,
+      atMost: amongOptimal ? String(shown?.cost) : undefined,
+      known: this.solutionUnder(uri, answers.pins),
+    };
     const show = (forced: Forced): Forced => {
       Object.assign(answers, { forced, amongOptimal });
       this.session.refresh(uri);
@@ -104,9 +109,7 @@ export class Questions {
     const desk = await this.deskOf(uri);
     const { input, answers } = desk;
     const { pins } = answers;
-    const current = results.current(uri);
-    const last =
-      current?.verdict?.valid && current.values && keepsPins(pins, current.values) ? current.values : undefined;
+    const last = this.solutionUnder(uri, pins);
     if (last !== answers.seen.at(-1)) answers.seen = last ? [last] : [];
     const projection = isBoolean(input) ? shownVariables(input) : undefined;
     const found: Checked[] = [];
@@ -150,6 +153,12 @@ export class Questions {
     this.session.refresh(uri);
   }
 
+  /** The solution on show, if it keeps these pins. */
+  private solutionUnder(uri: string, pins: readonly Pin[]): Assignment | undefined {
+    const { values, verdict } = this.session.results.current(uri) ?? {};
+    return verdict?.valid && values && keepsPins(pins, values) ? values : undefined;
+  }
+
   private async setPins(uri: string, desk: Desk, pins: readonly Pin[]): Promise<Forced | undefined> {
     const { results, runs } = this.session;
     runs.stop(uri);
@@ -159,8 +168,7 @@ export class Questions {
       pins.map(({ text }) => text),
     );
     desk.answers = { pins, seen: [] };
-    const { result, values, verdict } = results.current(uri) ?? {};
-    const stillHolds = !result?.pins && verdict?.valid && values && keepsPins(pins, values);
+    const stillHolds = !results.current(uri)?.result.pins && this.solutionUnder(uri, pins);
     const text = results.present(uri);
     if (text) text.explained = {};
     if (!stillHolds) results.clear(uri);

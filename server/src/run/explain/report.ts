@@ -62,7 +62,7 @@ export class ExplanationWriter {
     const under = used.length === 0 ? "" : ` with ${listed(used.map(printable))}`;
     const claim =
       members.length === 0 && used.length > 0
-        ? `There is no solution${under}.`
+        ? `There is no solution${under}: the values that the file allows rule that out.`
         : subject.summarise(members).replace(/\.$/, () => `${under}.`);
     const summary = `${claim}${minimal ? "" : " This set may not be minimal."}`;
     return { ...refuted, summary, conflict: found };

@@ -1,6 +1,6 @@
 // Starts an explanation in a worker, and keeps its latest report.
 import { counted } from "../../base/numbers";
-import type { Explanation } from "../../protocol/explain";
+import type { Conflict, Explanation, Step } from "../../protocol/explain";
 import { after, host, type HostOptions } from "../host";
 import { type ExplainJob, type ExplainMessage, NOTHING_YET } from "./messages";
 
@@ -40,4 +40,9 @@ export function progressText({ status, conflict, relaxations: [best] }: Explanat
   const parts = [conflict ? `a conflict of ${counted(conflict.constraints.length, "constraint")}` : status];
   if (best) parts.push(`a relaxation at cost ${best.cost}`);
   return parts.filter((part) => part !== "unknown").join(", ") || "searching";
+}
+
+/** A single step says no more than the conflict does. */
+export function stepsToTell({ steps = [] }: Partial<Conflict> = {}): readonly Step[] {
+  return steps.length > 1 ? steps : [];
 }
