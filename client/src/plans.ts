@@ -86,7 +86,8 @@ async function chooseEdit(server: Server, uri: string, names?: readonly string[]
     decisions.some(({ locked }) => locked)
       ? { label: "$(unlock) Unlock", value: { unlock: names } }
       : { label: "$(lock) Lock as it is", value: { lock: names } },
-    { label: `$(lock) Lock all of ${plain(subject)}`, value: { lock: [subject] } },
+    // A cell with several decisions is all of its subject already.
+    ...(decisions.length > 1 ? [] : [{ label: `$(lock) Lock all of ${plain(subject)}`, value: { lock: [subject] } }]),
   ];
   const changes = decisions.flatMap(({ name, value: now, values = [] }): Choice<PlanEdit>[] => [
     { label: plain(name), kind: vscode.QuickPickItemKind.Separator },

@@ -23,4 +23,10 @@ test("a cell is changed, what it breaks shows, and the rest is repaired", async 
   await window.figure("plan").getByText("Repair", { exact: true }).click();
   await expect.poll(() => window.figure("changes").textContent()).toContain("1 change, proved fewest");
   await window.screenshot("plan repaired");
+
+  await window.figure("plan").getByText("Freeze the past…", { exact: true }).click();
+  await window.input.fill("2027-02-03");
+  await window.page.keyboard.press("Enter");
+  await expect.poll(() => window.figure("roster").textContent()).toContain("Locked");
+  await window.screenshot("plan frozen");
 });

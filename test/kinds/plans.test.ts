@@ -202,3 +202,21 @@ describe("the benchmarks' files", () => {
     }
   });
 });
+
+test("a roster's grid has weekdays and leave, and a broken rule is told without the wishes refused", async () => {
+  const requests = [{ day: "2027-02-06", want: "off" }];
+  const input = await instanceOf({
+    problem: "rostering",
+    calendar: { start: "2027-02-06", days: 3 },
+    shifts: [{ name: "Day", hours: 8 }],
+    cover: [],
+    nurses: [{ name: "Ann", leave: [{ from: "2027-02-07", to: "2027-02-08" }], requests }],
+  });
+  const values = Int32Array.of(1, 1, 0);
+  expect(input.violation(0, values)).toBe("Ann is unavailable for Day on 2027-02-07");
+  expect(input.figuresOf(values)[0]).toMatchObject({
+    columnNames: expect.arrayContaining(["Sa 06", "Su 07", "Mo 08"]),
+    groups: [{ name: "2027-02-06", columns: 2 }, { name: "2027-02-08", columns: 1 }, { name: "Totals" }],
+    boxes: expect.arrayContaining([expect.objectContaining({ column: 2, colour: "faint" })]),
+  });
+});

@@ -137,8 +137,12 @@ export interface Solution extends JudgedOutput {
   readonly previous?: Assignment;
   /** The past run that it is from. */
   readonly run?: string;
-  /** What a repair leaves as it is. Locks are names of decisions. */
-  readonly kept?: { readonly locked: readonly string[]; readonly freezeUntil?: string };
+  /** What a repair leaves as it is. `locked` and `frozen` are names of decisions. */
+  readonly kept?: {
+    readonly locked: readonly string[];
+    readonly freezeUntil?: string;
+    readonly frozen: readonly string[];
+  };
   readonly edited?: boolean;
 }
 

@@ -72,7 +72,11 @@ export function checking<J>({ fields, breaches, baseCost, entriesOf }: Rules<J>,
     violation(instance, constraint, values) {
       const { json } = instance;
       if (last?.json !== json || last.values !== values) {
-        const texts = textsBy(ranked(all(instance, values)), (breach) => numberOf(json, breach));
+        const found = ranked(all(instance, values));
+        // What an entry gives up is left unsaid beside a hard rule that it breaks.
+        const broken = new Set(found.flatMap((breach) => (breach.cost === undefined ? numberOf(json, breach) : [])));
+        const told = found.filter((breach) => breach.cost === undefined || !broken.has(numberOf(json, breach)));
+        const texts = textsBy(told, (breach) => numberOf(json, breach));
         last = { json, values, texts };
       }
       return listed(last.texts.get(constraint) ?? ["it holds"], 3);

@@ -10,7 +10,17 @@ import type { Assignment } from "../../model/problem";
 import type { GridBox } from "../../protocol/figures";
 import { inHours, linesOf, totalsOf } from "./check";
 import type { Shift, Ward } from "./schema";
-import { abbreviations, endOf, isNight, MINUTES_A_DAY, qualifies, rankOf, startOf, weekendsOf } from "./ward";
+import {
+  abbreviations,
+  endOf,
+  isAvailable,
+  isNight,
+  MINUTES_A_DAY,
+  qualifies,
+  rankOf,
+  startOf,
+  weekendsOf,
+} from "./ward";
 
 function describe({ name, start, end, hours }: Shift): string {
   return `${name}, ${start === undefined ? `${Number(hours?.toFixed(2))} hours` : `${start} to ${end}`}`;
@@ -130,9 +140,18 @@ export const views: Views<Ward> = {
     const shifts = lines.flatMap((line, row) =>
       line.map((shift, column): GridBox => {
         const code = values[row * days.length + column];
-        const marks = marked(`${nurses[row].name}, ${days[column]}: ${shift?.name ?? "off"}`, faults.at(row, column));
+        const isAway = !shift && !ward.shifts.some(({ name }) => isAvailable(ward, nurses[row], days[column], name));
+        const duty = shift?.name ?? (isAway ? "away" : "off");
+        const marks = marked(`${nurses[row].name}, ${days[column]}: ${duty}`, faults.at(row, column));
         const decisions = [nameOf({ subject: nurses[row].name, aspect: days[column] })];
-        return { row, column, text: shift ? short[code] : "", colour: shift && code - 1, decisions, ...marks };
+        return {
+          row,
+          column,
+          text: shift ? short[code] : "",
+          colour: isAway ? "faint" : shift && code - 1,
+          decisions,
+          ...marks,
+        };
       }),
     );
     const [beside, under, missed] = [
@@ -158,20 +177,27 @@ export const views: Views<Ward> = {
       }),
     );
     const weeks = [...days.keys()].filter((d) => startsWeek(ward, d));
+    const [weekdays, numbers] = days.every((day) => dayNumber(day) !== undefined) ? dayHeadings(ward) : [];
     return [
       gridOf({
         id: "roster",
         title: "Roster",
         caption: "The last rows count the nurses on each shift. Point at an outline to see what is wrong there.",
-        key: ward.shifts.map((shift, s) => ({ text: `${short[s + 1]}: ${describe(shift)}`, colour: s })),
+        key: [
+          ...ward.shifts.map((shift, s) => ({ text: `${short[s + 1]}: ${describe(shift)}`, colour: s })),
+          ...(shifts.some(({ colour }) => colour === "faint") ? [{ text: "Away", colour: "faint" } as const] : []),
+        ],
         rowNames: [
           ...nurses.map(({ name, level }, n) => faults.name(n, level === undefined ? name : `${name} (${level})`)),
           ...under.map(({ name, shift }) => ({ text: name, colour: shift })),
         ],
         firstTotal: nurses.length,
-        columnNames: [...days, ...beside.map(({ name }) => name)],
+        columnNames: [
+          ...days.map((day, d) => (weekdays ? `${weekdays[d]} ${numbers[d]}` : day)),
+          ...beside.map(({ name }) => name),
+        ],
         groups: [
-          ...weeks.map((d, week) => ({ columns: (weeks[week + 1] ?? days.length) - d })),
+          ...weeks.map((d, week) => ({ name: weekdays && days[d], columns: (weeks[week + 1] ?? days.length) - d })),
           { name: "Totals", columns: beside.length },
         ],
         boxes: [...[...shifts, ...sums].sort((a, b) => a.row - b.row), ...counts],

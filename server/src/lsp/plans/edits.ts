@@ -86,11 +86,11 @@ export async function changePlan(session: Session, uri: string, edit: PlanEdit):
   for (const name of lock) for (const entry of entriesNamed(decisions, name, values)) locked.add(entry);
   for (const entry of unlock === "all" ? [...locked] : unlock.flatMap((name) => entriesNamed(decisions, name, values)))
     locked.delete(entry);
-  const kept = {
-    locked: [...locked].map((entry) => decisionName(decisions.list[entry])),
-    freezeUntil: freezeUntil || undefined,
-  };
-  revisionOf(decisions, { ...draft, values }, { freezeUntil: kept.freezeUntil });
+  const past = { freezeUntil: freezeUntil || undefined };
+  const namesOf = (entries: Iterable<number>): string[] =>
+    Array.from(entries, (entry) => decisionName(decisions.list[entry]));
+  const frozen = namesOf(revisionOf(decisions, { ...draft, values }, past).locked);
+  const kept = { locked: namesOf(locked), ...past, frozen };
 
   const isWhole = !values.includes(OPEN) && !values.includes(GONE);
   if (!isWhole && (set.length > 0 || !solution))

@@ -15,15 +15,16 @@ export function workable(
 ): readonly Figure[] {
   if (figures.length === 0 || !findKind(format) || result.status === "unsatisfiable") return figures;
   const changes = result.replanning?.changes ?? [];
-  const locked = new Set(kept?.locked);
+  const [locked, frozen] = [new Set(kept?.locked), new Set(kept?.frozen)];
   const before = new Map(changes.map(({ name, from }) => [name, from]));
   function clickable(box: GridBox): GridBox {
     const { decisions: names } = box;
     if (!names) return box;
     const was = names.flatMap((name) => before.get(name) ?? []);
     const isLocked = names.some((name) => locked.has(name));
-    const own = isLocked ? "locked" : was.length > 0 ? "changed" : undefined;
-    const tooltip = [box.tooltip, isLocked && "Locked", was.length > 0 && `Was ${was.join(", ")}`]
+    const isFrozen = names.some((name) => frozen.has(name));
+    const own = isLocked || isFrozen ? "locked" : was.length > 0 ? "changed" : undefined;
+    const tooltip = [box.tooltip, isLocked && "Locked", isFrozen && "Frozen", was.length > 0 && `Was ${was.join(", ")}`]
       .filter(Boolean)
       .join("\n");
     return {

@@ -78,7 +78,8 @@ export class Store {
     const { kept, edited, run } = (readJson(this.pathOf(key, KEPT)) ?? {}) as Partial<WorkedPlan>;
     const isSound =
       Array.isArray(kept?.locked) &&
-      [...kept.locked, kept.freezeUntil ?? "", run ?? ""].every((text) => typeof text === "string");
+      Array.isArray(kept.frozen) &&
+      [...kept.locked, ...kept.frozen, kept.freezeUntil ?? "", run ?? ""].every((text) => typeof text === "string");
     return isSound ? { kept, edited: edited === true, run, path: this.pathOf(key, PLAN) } : undefined;
   }
 
