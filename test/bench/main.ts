@@ -16,6 +16,7 @@ const SUITES = {
   "hard-opb": async () => ({ run: async () => (await import("./hard")).optimisation("opb") }),
   questions: () => import("./questions"),
   thornton: () => import("./thornton"),
+  "thornton-plans": () => import("./thornton-plans"),
   allocation: () => import("./allocation"),
   domains: () => import("./domains"),
   plans: () => import("./plans"),
