@@ -111,7 +111,7 @@ describe("the command line", () => {
 });
 
 /** Their examples take minutes, or are about a file of the reader's. */
-const NOT_RUN = ["papers", "conflicts", "plans", "thornton"].map((name) => path.join("docs", `${name}.md`));
+const NOT_RUN = ["papers", "conflicts"].map((name) => path.join("docs", `${name}.md`));
 const RUN = PAGES.filter((page) => page.startsWith("docs") && blocksOf(page).length > 0 && !NOT_RUN.includes(page));
 
 describe.for(RUN)("%s", (page) => {
