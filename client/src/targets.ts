@@ -11,7 +11,7 @@ const LARGEST_DOCUMENT = 50 * 2 ** 20;
 /** Whether to start the server for a document. The server has the last word on whether it is one of ours. */
 export function mayBeProblem(document: vscode.TextDocument): boolean {
   if (document.languageId === "plaintext") return PROBLEM_NAME.test(document.uri.path);
-  if (document.languageId !== "json") return document.languageId === "dimacs" || document.languageId === "opb";
+  if (document.languageId !== "json") return ["dimacs", "opb", "lp", "mps"].includes(document.languageId);
   return PROBLEM_NAME.test(document.uri.path) || /"problem"\s*:/.test(document.getText());
 }
 
