@@ -1,7 +1,7 @@
 // A portfolio: several searches take turns on a run. Turns are measured in work, not time, so a run can be repeated.
 // A member may be a portfolio itself.
 import { type Run, type Search, type Seat, SLICE } from "./run";
-import { dealShares } from "./shares";
+import { type Claimant, dealShares } from "./shares";
 
 /** How a member has done so far. */
 export interface Form {
@@ -13,16 +13,12 @@ export interface Form {
   readonly bounded: number;
 }
 
-export interface Subsolver {
+export interface Subsolver extends Claimant {
   readonly name: string;
-  /** Its share of the work of all threads, relative to the others. With none it is left out. */
-  readonly share: number;
   /** What can be hoped of it now, as a factor above 0 on its share. Asked after each turn; `recentGains` by default. */
   prospect?(form: Form): number;
   /** It joins when the others have done this much work, or have ended. */
   readonly delay?: number;
-  /** The seed makes no difference to it, so only one thread runs it. */
-  readonly once?: boolean;
   /** Its search is one round, which no other member of this portfolio interrupts. Then it starts again. */
   readonly repeats?: boolean;
   /** For a search that does not count its own work: how much there is between two of its yields. */

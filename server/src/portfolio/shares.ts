@@ -4,11 +4,28 @@ import { total } from "../base/statistics";
 /** A member is not started on one more thread for less than this part of it. */
 const SLIVER = 0.05;
 
+export interface Claimant {
+  /** Its share of the work of all threads, relative to the others. With none it is left out. */
+  readonly share: number;
+  /** The seed makes no difference to it, so only one thread runs it. */
+  readonly once?: boolean;
+  /** Every thread runs it, with its whole share: its copies help one another, or others may end and leave it their time. */
+  readonly everywhere?: boolean;
+}
+
 /**
  * For each member, its share on each thread. Those that run `once` go whole to the thread with the least load. The
- * others fill up one thread after another, so that each runs on as few as it can.
+ * rest, unless they run `everywhere`, fill up one thread after another, so that each runs on as few as it can.
  */
-export function dealShares(members: readonly { share: number; once?: boolean }[], threads: number): number[][] {
+export function dealShares(members: readonly Claimant[], threads: number): number[][] {
+  const dealt = spread(
+    members.map((member) => (member.everywhere ? { share: 0 } : member)),
+    threads,
+  );
+  return members.map(({ share, everywhere }, i) => (everywhere ? dealt[i].fill(share) : dealt[i]));
+}
+
+function spread(members: readonly Claimant[], threads: number): number[][] {
   const loads = new Array<number>(threads).fill(0);
   const dealt = members.map(({ share, once }) => {
     const lightest = loads.indexOf(Math.min(...loads));

@@ -1,4 +1,5 @@
-// The threads of one run. The first prepares the problem, and the others start on what it has made.
+// The threads of one run. They all start up while the first prepares the problem, and then go on with what it has made.
+import { times } from "../base/lists";
 import type { Claim, Report } from "./drive";
 import { host, type Hosted, type HostOptions } from "./host";
 import type { Job } from "./task";
@@ -7,10 +8,11 @@ export type ThreadMessage = { readonly thread: number } & (
   { readonly prepared: unknown } | { readonly report: Report }
 );
 
-/** A solution that the checker has passed, for the threads that did not find it. */
+/** From one thread for the others: first what the first has prepared, and then solutions that the checker has passed. */
 export interface Shared {
   readonly finder: number;
-  readonly claim: Claim;
+  readonly prepared?: unknown;
+  readonly claim?: Claim;
 }
 
 /** One thread's fault leaves the others searching. */
@@ -20,26 +22,26 @@ export function startThreads(
   onMessage: (message: ThreadMessage) => void,
   options: HostOptions,
 ): Hosted<Shared> {
-  const workers: Hosted<Shared>[] = [];
-  let stopped = false;
+  const workers = times(job.plan.threads, (thread) =>
+    host<ThreadMessage, Shared>(file, { ...job, thread }, hear, options),
+  );
+  let isPrepared = false;
   function hear(message: ThreadMessage): void {
     if ("report" in message) return onMessage(message);
-    while (workers.length < job.plan.threads && !stopped) spawn(message.prepared);
+    isPrepared = true;
+    send({ finder: 0, prepared: message.prepared });
   }
-  function spawn(prepared?: unknown): void {
-    const worker = host<ThreadMessage, Shared>(file, { ...job, thread: workers.length, prepared }, hear, options);
-    // Its end is awaited only after the first thread's.
-    worker.ended.catch(() => stop());
-    workers.push(worker);
+  function send(shared: Shared): void {
+    workers.forEach((worker, thread) => thread !== shared.finder && worker.send(shared));
   }
   function stop(graceMs?: number): void {
-    stopped = true;
     for (const worker of workers) worker.stop(graceMs);
   }
-  spawn();
-  return {
-    send: (shared) => workers.forEach((worker, thread) => thread !== shared.finder && worker.send(shared)),
-    stop,
-    ended: workers[0].ended.then(async () => (await Promise.all(workers.map(({ ended }) => ended))).find(Boolean)),
-  };
+  // The others' ends are awaited only after the first's, and they would wait for ever if that had prepared nothing.
+  for (const { ended } of workers) ended.catch(() => stop());
+  async function allEnded(): Promise<string | undefined> {
+    if (!isPrepared) stop();
+    return (await Promise.all(workers.map(({ ended }) => ended))).find(Boolean);
+  }
+  return { send, stop, ended: workers[0].ended.then(allEnded) };
 }

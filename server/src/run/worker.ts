@@ -9,7 +9,7 @@ async function search(job: Job, port: Port<ThreadMessage, Shared>): Promise<void
   const { thread, plan } = job;
   const started = performance.now();
   optimiseScriptsLater();
-  const task = await taskFor(job);
+  const task = await taskFor(thread === 0 ? job : { ...job, prepared: (await port.next()).prepared });
   if (plan.threads > 1 && thread === 0) port.send({ thread, prepared: task.prepared });
   const receive = (): Claim | undefined => (plan.threads > 1 ? port.receive()?.claim : undefined);
   await drive(

@@ -59,10 +59,12 @@ export function decideClauses(formula: Formula, run: Run): Search {
     }
     const prospect = (): number =>
       (LEAST_LOCAL + (1 - learningProspect()) ** 2 + (IMPROVING * improvedAt) / ((inner?.work ?? 0) + 1)) / 0.1;
-    return { name: solver.id, share: 0.1 * share, delay, prospect, start };
+    return { name: solver.id, share: 0.1 * share, everywhere: true, delay, prospect, start };
   }
 
   const later = (slices: number, perLiteral: number): number => PATIENCE * (slices * SLICE + perLiteral * size);
+  /** The searches for structure run once, so with a second thread trying them early costs half as much. */
+  const soon = run.turn.seat.threads > 1 ? 0.1 : 1;
   const unlogged = run.proof ? 0 : 1;
   if (!run.proof) run.pool ??= new ClausePool();
   return takeTurns(run, [
@@ -70,6 +72,7 @@ export function decideClauses(formula: Formula, run: Run): Search {
     {
       name: "cdcl",
       share: 1,
+      everywhere: true,
       delay: (1 - structure) * later(0, 5),
       prospect: learningProspect,
       start: () => decide(formula, run, {}, (solver) => (learner = solver)),
@@ -80,11 +83,11 @@ export function decideClauses(formula: Formula, run: Run): Search {
       name: "parity",
       share: 0.1 * unlogged,
       once: true,
-      delay: later(2, 60),
+      delay: soon * later(2, 60),
       start: () => eliminateParities(formula, run),
     },
-    { ...counting(simplified, run), share: 0.1 * unlogged, delay: later(20, 200) },
-    { name: "network", share: 1.5, delay: later(10, 40), start: () => searchNetwork(formula, run) },
+    { ...counting(simplified, run), share: 0.1 * unlogged, delay: soon * later(20, 200) },
+    { name: "network", share: 1.5, everywhere: true, delay: later(10, 40), start: () => searchNetwork(formula, run) },
   ]);
 }
 

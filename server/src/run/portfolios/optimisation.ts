@@ -50,8 +50,8 @@ function withCosts(formula: Formula, run: Run, withCliques: () => Formula): Subs
   const { linear, hardCount, literals } = formula;
   const graph = exclusionGraph(formula);
   return [
-    local(nupbo, formula, 1.5, { softWeights: "shared" }),
-    { ...fromAbove(formula, hardCount > 0 ? 4 : 1.5), prospect: finding },
+    { ...local(nupbo, formula, 1.5, { softWeights: "shared" }), everywhere: true },
+    { ...fromAbove(formula, hardCount > 0 ? 4 : 1.5), everywhere: true, prospect: finding },
     {
       name: "row-weighting",
       share: hasLinearCosts(formula) ? 0.3 + 3 * coveringPart(formula) : 0,
@@ -77,7 +77,7 @@ function withoutCosts(formula: Formula, run: Run, withCliques: () => Formula): S
   const parities = (): Search => eliminateParities(formula, run);
   return [
     local(wsatPb, formula, 2.5),
-    fromAbove(formula, 2),
+    { ...fromAbove(formula, 2), everywhere: true },
     local(nupbo, formula, 2.5),
     cuttingPlanes(formula, withCliques, 5 * SLICE),
     linearMember(withCliques, size, 6),

@@ -5,6 +5,7 @@ import { Count } from "../names";
 import { backtrack, decide } from "./backtrack";
 import { addDraft, Clause, clauseAt, clauses, discard, draft, GARBAGE, VIVIFIED } from "./clauses";
 import { count, tick, ticks } from "./effort";
+import { offerDraft } from "./exchange";
 import { free, Stack, Table, table } from "./memory";
 import { ignore, propagate, settle } from "./propagate";
 import { see, traceToDecisions } from "./reasons";
@@ -116,7 +117,9 @@ function replace(clause: Clause, implied: i32): void {
   if (implied !== 0) draft.push(implied);
   for (let i = 0; i < decisions.size; i++) draft.push(decisions[i] ^ 1);
   discard(clause);
-  const shorter = addDraft(min(clause.glue as i32, max(1, draft.size - 1)), true);
+  const glue = min(clause.glue as i32, max(1, draft.size - 1));
+  offerDraft(max(1, glue));
+  const shorter = addDraft(glue, true);
   if (shorter !== NO_REASON) clauseAt(shorter).flags |= VIVIFIED;
   settle();
 }
