@@ -10,7 +10,7 @@ import { type Exporter, exporterFor } from "../run/export";
 import { startPinned } from "../run/pinned";
 import { entriesMatching, parsePins } from "../run/pins";
 import { planRun } from "../run/request";
-import type { Outcome } from "../run/start";
+import { expectRun, type Outcome } from "../run/start";
 import { openShowingProgress, usable } from "./open";
 import { complain, print, showProgress } from "./output";
 import { pendingProof } from "./proof";
@@ -68,7 +68,7 @@ export async function run(file: string, options: Options): Promise<number> {
     record: report !== undefined,
   };
   // Whatever can be refused is refused before a long read or search.
-  planRun(request);
+  const { threads } = planRun(request);
   if (from === undefined && (lock ?? freezeUntil ?? changePrice) !== undefined)
     throw new UsageError("--lock, --freeze-until and --change-price need --from");
   if (out !== undefined && out !== "-") checkWritable(out, { force });
@@ -78,6 +78,7 @@ export async function run(file: string, options: Options): Promise<number> {
     checkWritable(report, { force });
   }
 
+  expectRun(file, threads);
   const input = await openShowingProgress(file, strict);
   if (!usable(input)) return 1;
   const exporter = out === undefined ? undefined : exporterFor(input, out);

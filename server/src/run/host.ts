@@ -95,10 +95,31 @@ interface Place {
   kill(): void;
 }
 
+interface Thread {
+  readonly file: string;
+  readonly flag: Int32Array;
+  readonly worker: Worker;
+}
+
+const spares = new Set<Thread>();
+
+function newThread(file: string): Thread {
+  const flag = sharedInts(1);
+  return { file, flag, worker: new Worker(file, { workerData: flag }) };
+}
+
+/** Has a thread start up while its job is still being read. If none comes, it keeps nothing waiting. */
+export function startSpare(file: string): void {
+  const spare = newThread(path.resolve(__dirname, file));
+  spares.add(spare);
+  spare.worker.on("error", () => spares.delete(spare)).unref();
+}
+
 /** `gone` is called once the thread's last messages have all arrived. */
 function inThread<Out>(file: string, hear: (upward: Upward<Out>) => void, gone: (fault: string) => void): Place {
-  const flag = sharedInts(1);
-  const worker = new Worker(file, { workerData: flag });
+  const thread = [...spares].find((spare) => spare.file === file) ?? newThread(file);
+  const { flag, worker } = thread;
+  if (spares.delete(thread)) worker.ref();
   let fault = VANISHED;
   worker.on("message", hear).on("exit", () => gone(fault));
   worker.on("error", ({ code, message }: Error & { code?: string }) => {

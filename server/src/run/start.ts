@@ -1,10 +1,11 @@
 // Starts a run in workers, and has what they report checked until there is an outcome.
+import { existsSync, statSync } from "node:fs";
 import { InputError } from "../base/errors";
 import { isWithinGap } from "../base/numbers";
 import { type Input, isBoolean } from "../formats/input";
 import type { Progress, RunRequest } from "../protocol/run";
 import { conclude, runHere } from "./here";
-import { after, host, type Hosted, type HostOptions } from "./host";
+import { after, host, type Hosted, type HostOptions, startSpare } from "./host";
 import { findSolver } from "./registry";
 import { type Plan, planRun } from "./request";
 import type { Checked, Outcome } from "./result";
@@ -24,9 +25,15 @@ export interface RunHandle {
 
 /** How long a thread that was told to stop may take over its last report, before it is ended by force. */
 const GRACE_MS = 400;
+const WORKER = "worker.js";
 /** Starting a thread takes longer than solving most files this small, so they first get a short try without one. */
 const TINY_BYTES = 4096;
 const TINY_MS = 25;
+
+/** Before a file is read that a run will follow, unless that may need no thread. */
+export function expectRun(file: string, threads: number): void {
+  if (existsSync(file) && statSync(file).size > TINY_BYTES) for (let i = 0; i < threads; i++) startSpare(WORKER);
+}
 
 /** Throws a `UsageError` for a bad request, and an `InputError` for an input with errors. */
 export function startRun(
@@ -68,7 +75,7 @@ export function startRun(
 
   async function inWorkers(): Promise<Outcome> {
     const job = { format: input.format, problem: input.problem, plan, thread: 0 };
-    workers = (options.isolation === "process" ? host : startThreads)(file ?? "worker.js", job, hear, options);
+    workers = (options.isolation === "process" ? host : startThreads)(file ?? WORKER, job, hear, options);
     if (stopped) workers.stop(GRACE_MS);
     // Threads keep time themselves; this is for one that is still setting up.
     const fault = await workers.ended.finally(after(1000 * (plan.seconds ?? Infinity) + GRACE_MS, stop));
