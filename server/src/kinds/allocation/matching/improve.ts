@@ -13,6 +13,11 @@ const REACH = 60;
 const RIVALS = 4;
 /** Temperatures, as fractions of a typical value. */
 const [COOLEST_START, HOTTEST_START, FROZEN] = [0.08, 0.35, 0.015];
+/**
+ * For one round after another: the part of its price that a resource is still worth while it is free. Where values
+ * follow the number of requirements, that lowers the barriers between good sets far more than their differences.
+ */
+const RESALES = [0, 0.9, 0.96];
 
 /** `gains` ranks the tasks by promise, and may change between slices. */
 export function* improve(problem: Allocation, gains: Float64Array, run: Run): Search {
@@ -23,9 +28,11 @@ export function* improve(problem: Allocation, gains: Float64Array, run: Run): Se
   const typical = Float64Array.from(worthwhile, (t) => problem.values[t]).sort()[worthwhile.length >> 1];
   for (let round = 0; ; round++) {
     selection.load(run.solution?.values() ?? [], worthwhile);
-    const moves = Math.ceil(worthwhile.length * 10 * Math.min(1.3 ** round, 300));
-    let temperature = typical * COOLEST_START * (HOTTEST_START / COOLEST_START) ** random.fraction();
-    const cooling = ((typical * FROZEN) / temperature) ** (1 / moves);
+    const moves = Math.ceil(worthwhile.length * 10 * Math.min(1.3 ** round, 100));
+    selection.resale = RESALES[round % RESALES.length];
+    const scale = typical * (1 - selection.resale);
+    let temperature = scale * COOLEST_START * (HOTTEST_START / COOLEST_START) ** random.fraction();
+    const cooling = ((scale * FROZEN) / temperature) ** (1 / moves);
     for (let move = 0; move < moves;) {
       const work = matcher.work;
       const last = Math.min(moves, move + run.flipsLeft);
@@ -47,6 +54,7 @@ class Selection {
   readonly matcher: Matcher;
   readonly outside: IndexSet;
   value = 0;
+  resale = 0;
   private readonly evicted: number[] = [];
 
   constructor(
@@ -77,21 +85,29 @@ class Selection {
       const other = outside.pick(random);
       if (gains[other] > gains[task]) task = other;
     }
-    let change = values[task];
+    let change = this.merit(task);
     evicted.length = 0;
     matcher.work += 40;
     for (let q = firstRequirement[task]; q < firstRequirement[task + 1]; q++) {
       if (matcher.serve(q, REACH)) continue;
       const victim = this.victimFor(task, change + allowance);
       if (victim < 0) return matcher.undo();
-      change -= values[victim];
+      change -= this.merit(victim);
       matcher.evict(victim);
       evicted.push(victim);
     }
     matcher.commit();
     outside.remove(task);
-    for (const victim of evicted) if (values[victim] > 0) outside.add(victim);
-    this.value += change;
+    this.value += values[task];
+    for (const victim of evicted) {
+      if (values[victim] > 0) outside.add(victim);
+      this.value -= values[victim];
+    }
+  }
+
+  /** Its value, less what its resources would be worth without it. */
+  private merit(task: number): number {
+    return this.problem.values[task] * (1 - this.resale) + this.gains[task] * this.resale;
   }
 
   /** A task in the way that is worth at most `budget`, or −1: one with little gain, give or take a part of its value. */
@@ -103,8 +119,8 @@ class Selection {
     let [victim, least] = [-1, Infinity];
     for (let i = 0; i < reached.length; i++) {
       const other = taskOf[holder[reached[i]]];
-      if (other === task || values[other] > budget) continue;
-      const score = gains[other] + values[other] * spread * random.fraction();
+      if (other === task || this.merit(other) > budget) continue;
+      const score = gains[other] + values[other] * (1 - this.resale) * spread * random.fraction();
       if (score < least) [victim, least] = [other, score];
     }
     matcher.work += 3 * reached.length;
