@@ -57,6 +57,21 @@ describe("on one thread", () => {
     expect(percentages([worker("a", 1), worker("b", 1, { prospect: () => 0.25 })])).toEqual({ a: 80, b: 20 });
   });
 
+  test("a prospect hears of its member's own work, and of how lately it found a solution", () => {
+    let last;
+    function* start(run: Run) {
+      yield* worker("", 1, {}, 2000).start(run);
+      run.offer(solution(1));
+      yield* worker("", 1).start(run);
+    }
+    tallied([worker("a", 1), worker("b", 1, { start, prospect: (form) => ((last = form), 1) })], 16_000);
+    expect([last.work / (8000 * SLICE), last.solved, last.bounded]).toEqual([
+      expect.closeTo(1, 1),
+      expect.closeTo(0.25, 1),
+      0,
+    ]);
+  });
+
   test("a delayed member joins late and does not catch up, unless there is nobody else", () => {
     const late = worker("late", 1, { delay: 10_000 * SLICE });
     expect(percentages([worker("a", 1), late])).toEqual({ a: 75, late: 25 });
@@ -120,6 +135,15 @@ describe("on one thread", () => {
 describe("on several threads", () => {
   test.each([2, 3, 8])("shares hold over %i threads together", (threads) => {
     expect(percentages([worker("a", 6), worker("b", 3), worker("c", 1)], threads)).toEqual({ a: 60, b: 30, c: 10 });
+  });
+
+  test("a member that runs everywhere does so from the start, beside one that would fill a thread", () => {
+    const members = [worker("learner", 1, { everywhere: true }), worker("wide", 3)];
+    const [first, second] = [0, 1].map((thread) => tallied(members, 100, thread, 2).map(({ name }) => name));
+    expect([first, second]).toEqual([
+      ["learner", "wide"],
+      ["learner", "wide"],
+    ]);
   });
 
   test("a search without a seed runs on one thread, however deep it is", () => {

@@ -23,6 +23,10 @@ export function surplusEngine(formula: Formula): SurplusEngine | undefined {
   return split && new SurplusEngine(withSurplus(formula, split), split);
 }
 
+export function hasSurplus(formula: Formula): boolean {
+  return splitObjective(formula) !== undefined;
+}
+
 function splitObjective(formula: Formula): Split | undefined {
   const { count, hardCount, offsets, literals, linear, costs } = formula;
   if (!linear || costs.exact || !hasLinearCosts(formula)) return undefined;

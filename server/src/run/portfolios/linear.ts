@@ -20,15 +20,16 @@ const MOST_UNMEASURED = 300_000;
 /** The work that it gets to show what it can do, however weak the relaxation is. */
 const TRIAL = 400 * SLICE;
 
-/** After its trial, it needs solutions of its own or a bound that explains most of the cost. */
-export function linearMember(formula: () => Formula, size: number, share: number): Subsolver {
+/** After its trial, it needs solutions of its own or a bound that explains most of the cost and is no worse than others'. */
+export function linearMember(formula: () => Formula, size: number, share: number, patience = 1): Subsolver {
   let inner: Run | undefined;
   let outer: Run | undefined;
   function prospect({ work, solved }: Form): number {
     const cutoff = outer?.cutoff;
     if (cutoff === undefined || !inner) return 1;
-    const explained = costThreshold(formula(), inner.bound ?? 0n) / (costThreshold(formula(), cutoff) || 1);
-    return Math.max(0.03, onTrial(work, TRIAL), solved, explained ** 6);
+    const [cost, own, best] = [cutoff, inner.bound, outer?.bound].map((one) => costThreshold(formula(), one ?? 0n));
+    const promise = (own / (cost || 1)) ** 6 * ((cost - best + 1) / (cost - own + 1));
+    return Math.max(0.03, onTrial(work, TRIAL), solved, promise);
   }
   function* start(run: Run): Search {
     if (formula().count === formula().hardCount) return yield* decideByLp(formula(), run);
@@ -47,7 +48,7 @@ export function linearMember(formula: () => Formula, size: number, share: number
     name: "lp",
     share: size > MOST_LITERALS ? 0 : share,
     once: true,
-    delay: 100 * SLICE + 50 * size,
+    delay: patience * (100 * SLICE + 100 * size),
     prospect,
     start,
   };

@@ -13,6 +13,7 @@ import { annealing } from "../../local/classic/annealing";
 import { nuwls } from "../../local/maxsat/nuwls";
 import { coveringPart, rowWeighting } from "../../local/maxsat/row-weighting";
 import { nupbo } from "../../local/pb/nupbo";
+import { hasSurplus } from "../../local/pb/surplus";
 import { wsatPb } from "../../local/pb/wsat-pb";
 import { ClausePool } from "../../portfolio/pool";
 import { type Run, type Search, SLICE } from "../../portfolio/run";
@@ -24,6 +25,8 @@ import { finding, proving } from "./prospects";
 
 /** On a large formula each search holds much memory, so the next joins when each has done this work for each literal. */
 const HEAD_START = 60;
+/** Without hard constraints, smaller formulas are mostly cuts and random ones, and larger ones circuits. */
+const FEW_VARIABLES = 2000;
 
 export function* optimise(given: Formula, run: Run): Search {
   const formula = yield* presolve(given, run);
@@ -51,22 +54,27 @@ function withCosts(formula: Formula, run: Run, withCliques: () => Formula): Subs
   const graph = exclusionGraph(formula);
   return [
     { ...local(nupbo, formula, 1.5, { softWeights: "shared" }), everywhere: true },
-    { ...fromAbove(formula, hardCount > 0 ? 4 : 1.5), everywhere: true, prospect: finding },
+    {
+      ...fromAbove(formula, hardCount > 0 || formula.variables > FEW_VARIABLES ? 4 : 1.5),
+      everywhere: true,
+      prospect: finding,
+    },
     {
       name: "row-weighting",
       share: hasLinearCosts(formula) ? 0.3 + 3 * coveringPart(formula) : 0,
       prospect: finding,
       start: () => rowWeighting(formula, run),
     },
-    local(annealing, formula, hardCount === 0 ? 5 : 0),
+    local(annealing, formula, hardCount === 0 ? 5 / (1 + formula.variables / FEW_VARIABLES) : 0),
     local(nupbo, formula, 1, { softWeights: "apart" }),
     { ...fromBelow(formula, linear ? 1 : 4), prospect: proving(formula, run) },
-    linear ? local(wsatPb, formula, 0.4) : local(nuwls, formula, 0.7),
+    linear ? local(wsatPb, formula, hasSurplus(formula) ? 2.5 : 0.4) : local(nuwls, formula, 0.7),
     ...(graph
-      ? [{ name: "independent-sets", share: 2, once: true, start: () => searchIndependentSets(formula, graph, run) }]
+      ? [{ name: "independent-sets", share: 3, once: true, start: () => searchIndependentSets(formula, graph, run) }]
       : []),
     { ...cuttingPlanes(formula, withCliques, 50 * SLICE + 300 * literals.length), prospect: proving(formula, run) },
-    linearMember(withCliques, literals.length, linear ? 12 : 6),
+    // On clauses, cores mostly get there sooner.
+    linearMember(withCliques, literals.length, linear ? 12 : 6, linear ? 1 : 4),
     // Nearly every formula with costs has solutions.
     { ...refuteByLp(formula), delay: 1000 * SLICE },
   ];

@@ -3,9 +3,10 @@ import { costThreshold, type Formula, typicalPrice } from "../../formula/formula
 import { type Run, SLICE } from "../../portfolio/run";
 import type { Form } from "../../portfolio/scheduler";
 
-/** A search for bounds has its whole share for about this much work, whatever it shows. */
-const TRIAL = 100 * SLICE;
-const LEAST_PROVING = 0.08;
+/** A search from below has its whole share for about this much work, and this much for each literal, whatever it shows. */
+const [TRIAL, TRIAL_A_LITERAL] = [100 * SLICE, 1500];
+/** A wide gap may be the solution's fault, so it never gets less than this. */
+const LEAST_PROVING = 0.15;
 
 /** 1 at first, and soon nothing once a search has done more work than its trial. */
 export function onTrial(work: number, trial: number): number {
@@ -23,6 +24,7 @@ export function finding({ solved }: Form): number {
  */
 export function proving(formula: Formula, run: Run): (form: Form) => number {
   const typical = typicalPrice(formula);
+  const trial = TRIAL + TRIAL_A_LITERAL * formula.literals.length;
   const history = [{ work: 0, gained: 0 }];
   let [gained, bounded, bound] = [0, 0, 0];
   return (form) => {
@@ -33,6 +35,6 @@ export function proving(formula: Formula, run: Run): (form: Form) => number {
     while (history.length > 1 && history[1].work <= form.work / 4) history.shift();
     if (run.cutoff === undefined) return 1;
     const reach = (gained - history[0].gained + typical) / (costThreshold(formula, run.cutoff) - bound || 1);
-    return Math.max(LEAST_PROVING, onTrial(form.work, TRIAL), 2 * Math.min(1, reach) ** 2, form.solved);
+    return Math.max(LEAST_PROVING, onTrial(form.work, trial), 2 * Math.min(1, reach) ** 2, form.solved);
   };
 }
