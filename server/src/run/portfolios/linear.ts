@@ -18,10 +18,13 @@ const MOST_LITERALS = 2_000_000;
 /** Without costs the relaxation is of little use alone, so branch and cut starts at once on up to so many literals. */
 const MOST_UNMEASURED = 300_000;
 /** The work that it gets to show what it can do, however weak the relaxation is. */
-const TRIAL = 400 * SLICE;
+const TRIAL = 250 * SLICE;
 
-/** After its trial, it needs solutions of its own or a bound that explains most of the cost and is no worse than others'. */
-export function linearMember(formula: () => Formula, size: number, share: number, patience = 1): Subsolver {
+/**
+ * After its trial, it needs solutions of its own or a bound that explains most of the cost and is no worse than others'. With
+ * more `doubt` it starts later and has a shorter trial.
+ */
+export function linearMember(formula: () => Formula, size: number, share: number, doubt = 1): Subsolver {
   let inner: Run | undefined;
   let outer: Run | undefined;
   function prospect({ work, solved }: Form): number {
@@ -29,7 +32,7 @@ export function linearMember(formula: () => Formula, size: number, share: number
     if (cutoff === undefined || !inner) return 1;
     const [cost, own, best] = [cutoff, inner.bound, outer?.bound].map((one) => costThreshold(formula(), one ?? 0n));
     const promise = (own / (cost || 1)) ** 6 * ((cost - best + 1) / (cost - own + 1));
-    return Math.max(0.03, onTrial(work, TRIAL), solved, promise);
+    return Math.max(0.03, onTrial(work, TRIAL / doubt), solved, 2 * promise);
   }
   function* start(run: Run): Search {
     if (formula().count === formula().hardCount) return yield* decideByLp(formula(), run);
@@ -48,7 +51,7 @@ export function linearMember(formula: () => Formula, size: number, share: number
     name: "lp",
     share: size > MOST_LITERALS ? 0 : share,
     once: true,
-    delay: patience * (100 * SLICE + 100 * size),
+    delay: doubt * (100 * SLICE + 60 * size),
     prospect,
     start,
   };

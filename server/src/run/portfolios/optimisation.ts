@@ -74,7 +74,7 @@ function withCosts(formula: Formula, run: Run, withCliques: () => Formula): Subs
       : []),
     { ...cuttingPlanes(formula, withCliques, 50 * SLICE + 300 * literals.length), prospect: proving(formula, run) },
     // On clauses, cores mostly get there sooner.
-    linearMember(withCliques, literals.length, linear ? 12 : 6, linear ? 1 : 4),
+    linearMember(withCliques, literals.length, linear ? 12 : 6, linear ? 1 : 3),
     // Nearly every formula with costs has solutions.
     { ...refuteByLp(formula), delay: 1000 * SLICE },
   ];
