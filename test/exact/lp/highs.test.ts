@@ -31,7 +31,10 @@ test("numbers on which HiGHS fails are refused as too large for it", () => {
   const builder = new LinearBuilder();
   const terms = [-9007199254740994n, -9007199254740993n].map((coefficient) => [coefficient, -1] as const);
   builder.add(terms, "!=", -18014398509481987n);
-  expect(() => solveInProcess(highs, builder.finish(1))).toThrow("the numbers are too large for HiGHS");
+  // Simplification would settle it first.
+  expect(() => solveInProcess({ ...highs, simplifies: false }, builder.finish(1))).toThrow(
+    "the numbers are too large for HiGHS",
+  );
 });
 
 test("the linear bound of covering a triangle is 1.5, so 2", () => {

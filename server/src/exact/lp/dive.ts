@@ -81,6 +81,7 @@ export function* dive(formula: Formula, run: Run, root: LpRelaxation, model: Mod
     if (answer === "unsatisfiable") return run.proveExhausted();
     model.setBasis(basis);
     run.flips++;
+    run.work += 100 * variables;
     yield;
   }
 }

@@ -1,6 +1,7 @@
 // A dual simplex method on a dense tableau, for packing problems with few rows: maximise c·x with Ax ≤ b, 0 ≤ x ≤ 1.
 // Rows come and go, and variables are fixed and freed, without starting again. Nothing relies on its accuracy:
-// `certify` turns whatever multipliers it has into a bound from the rows themselves.
+// `certify` turns whatever multipliers it has into a bound from the rows themselves. HiGHS is slower on so
+// many small changes, and takes longer to load than most allocations take to solve.
 
 /** Σ coefficient × x[column] ≤ limit, in whole numbers that are not negative. */
 export interface SimplexRow {
