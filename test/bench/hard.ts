@@ -53,7 +53,8 @@ async function own(
 
 /** A peer's solution counts once the checker has passed it. */
 async function peer(input: BooleanInput, command: (string | number)[], limit = SECONDS): Promise<Outcome> {
-  const { seconds, output } = await onOneCore(command, limit);
+  const { seconds, output, code } = await onOneCore(command, limit);
+  if (code === 1 && output === "") throw new Error(`${command.join(" ")} failed, so it cannot be compared with`);
   let values;
   try {
     ({ values } = readAnswer(

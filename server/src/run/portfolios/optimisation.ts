@@ -8,6 +8,7 @@ import { presolve } from "../../exact/optimise/presolve";
 import { eliminateParities } from "../../exact/parity";
 import { recoverCardinality } from "../../formula/cardinality";
 import { type Formula, hasLinearCosts } from "../../formula/formula";
+import { occurrencesOf } from "../../formula/occurrences";
 import { LARGE_FORMULA } from "../../formula/simplify";
 import { annealing } from "../../local/classic/annealing";
 import { nuwls } from "../../local/maxsat/nuwls";
@@ -52,10 +53,12 @@ function searchPresolved(formula: Formula, run: Run): Search {
 function withCosts(formula: Formula, run: Run, withCliques: () => Formula): Subsolver[] {
   const { linear, hardCount, literals } = formula;
   const graph = exclusionGraph(formula);
+  // Where most variables only encode something, one flip means little, and propagation does better.
+  const direct = Math.min(1, 0.15 + 1.2 * pricedPart(formula));
   return [
-    { ...local(nupbo, formula, 1.5, { softWeights: "shared" }), everywhere: true },
+    { ...local(nupbo, formula, 1.5 * direct, { softWeights: "shared" }), everywhere: true },
     {
-      ...fromAbove(formula, hardCount > 0 || formula.variables > FEW_VARIABLES ? 4 : 1.5),
+      ...fromAbove(formula, hardCount > 0 || formula.variables > FEW_VARIABLES ? 4 + 6 * (1 - direct) : 1.5),
       everywhere: true,
       prospect: finding,
     },
@@ -66,13 +69,16 @@ function withCosts(formula: Formula, run: Run, withCliques: () => Formula): Subs
       start: () => rowWeighting(formula, run),
     },
     local(annealing, formula, hardCount === 0 ? 5 / (1 + formula.variables / FEW_VARIABLES) : 0),
-    local(nupbo, formula, 1, { softWeights: "apart" }),
+    local(nupbo, formula, direct, { softWeights: "apart" }),
     { ...fromBelow(formula, linear ? 1 : 4), prospect: proving(formula, run) },
-    linear ? local(wsatPb, formula, hasSurplus(formula) ? 2.5 : 0.4) : local(nuwls, formula, 0.7),
+    linear ? local(wsatPb, formula, hasSurplus(formula) ? 2.5 : 0.4) : local(nuwls, formula, 0.7 * direct),
     ...(graph
       ? [{ name: "independent-sets", share: 3, once: true, start: () => searchIndependentSets(formula, graph, run) }]
       : []),
-    { ...cuttingPlanes(formula, withCliques, 50 * SLICE + 300 * literals.length), prospect: proving(formula, run) },
+    {
+      ...cuttingPlanes(formula, withCliques, 50 * SLICE + (linear ? 300 : 3000) * literals.length),
+      prospect: proving(formula, run),
+    },
     // On clauses, cores mostly get there sooner.
     linearMember(withCliques, literals.length, linear ? 12 : 6, linear ? 1 : 3),
     // Nearly every formula with costs has solutions.
@@ -92,6 +98,19 @@ function withoutCosts(formula: Formula, run: Run, withCliques: () => Formula): S
     refuteByLp(formula),
     { name: "parity", share: 0.1, once: true, delay: 100 * SLICE + 1000 * size, start: parities },
   ];
+}
+
+/** Of the variables that are in any constraint, the part that are in a soft one. */
+function pricedPart(formula: Formula): number {
+  const { starts, constraints } = occurrencesOf(formula);
+  const isPriced = (slot: number): boolean =>
+    starts[slot] < starts[slot + 1] && constraints[starts[slot + 1] - 1] >= formula.hardCount;
+  let [priced, used] = [0, 0];
+  for (let v = 1; v <= formula.variables; v++) {
+    used += Number(starts[2 * v] < starts[2 * v + 2]);
+    priced += Number(isPriced(2 * v) || isPriced(2 * v + 1));
+  }
+  return priced / used;
 }
 
 function local(solver: Solver, formula: Formula, share: number, given: ParameterValues = {}): Subsolver {
