@@ -2,10 +2,12 @@
 import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
+import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import { contributes } from "../package.json";
 import { pageFrom } from "../scripts/vsix";
 import { workspace } from "./support/cli";
+import { installAndSolve } from "./support/install";
 
 const read = (file: string) => readFileSync(file, "utf8");
 const DOCS = readdirSync("docs", { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".md"));
@@ -132,4 +134,9 @@ describe.for(RUN)("%s", (page) => {
       else expect(run(text), text).toMatchObject({ status: 0 });
     }
   });
+});
+
+test.skipIf(!existsSync(".git"))("the command line installs from a git URL", { timeout: 400_000 }, () => {
+  const url = `git+${pathToFileURL(process.cwd())}`;
+  expect(installAndSolve(url)).toMatchObject({ status: 10, stdout: expect.stringContaining("v -1 2 0") });
 });

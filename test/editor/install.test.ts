@@ -1,38 +1,12 @@
-// The command line as users install it. These tests are here because they rebuild, and so must run alone.
-import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+// This test is here because packing may rebuild, and so it must run alone.
+import { readdirSync } from "node:fs";
 import path from "node:path";
-import { pathToFileURL } from "node:url";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
+import { installAndSolve, npm, temporaryFolder } from "../support/install";
 
-function npm(...args: string[]) {
-  execFileSync("npm", [...args, "--no-audit", "--no-fund", "--prefer-offline"], { stdio: "pipe" });
-}
-
-function temporaryFolder() {
-  const folder = mkdtempSync(path.join(tmpdir(), "walkbench-install-"));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  return folder;
-}
-
-function expectToSolve(program: string) {
-  const { status, stdout } = spawnSync(program, ["solve", "-"], {
-    input: "p cnf 2 2\n1 2 0\n-1 0\n",
-    encoding: "utf8",
-  });
-  expect([status, stdout]).toEqual([10, expect.stringContaining("v -1 2 0")]);
-}
-
-test("it runs from a packed tarball", () => {
+test("the command line runs from a packed tarball", () => {
   const folder = temporaryFolder();
   npm("pack", "--ignore-scripts", "--pack-destination", folder);
-  npm("install", "--global", "--prefix", folder, path.join(folder, readdirSync(folder)[0]));
-  expectToSolve(path.join(folder, "bin/walkbench"));
-});
-
-test.skipIf(!existsSync(".git"))("it runs from a git URL", () => {
-  const folder = temporaryFolder();
-  npm("install", "--global", "--prefix", folder, `git+${pathToFileURL(process.cwd())}`);
-  expectToSolve(path.join(folder, "bin/walkbench"));
+  const tarball = path.join(folder, readdirSync(folder)[0]);
+  expect(installAndSolve(tarball)).toMatchObject({ status: 10, stdout: expect.stringContaining("v -1 2 0") });
 });
