@@ -98,20 +98,24 @@ export async function cnf(): Promise<void> {
     );
 }
 
+/** A side that does not decide a file is counted at the limit, so that neither has only its lucky files. */
 export async function threads(): Promise<void> {
-  const ratios: number[] = [];
+  const rows: Outcome[][] = [];
   for await (const file of filesOf("cnf")) {
-    const one = await own(file);
-    const two = one.decided && (await own(file, ["--threads", "2"]));
-    if (!two) continue;
-    report(undefined, `${file.file}: ${one.seconds.toFixed(1)} s on one thread, ${two.seconds.toFixed(1)} s on two`);
-    ratios.push(one.seconds / two.seconds);
-  }
-  if (ratios.length > 0)
+    const row = [await own(file), await own(file, ["--threads", "2"])];
     report(
-      geometricMean(ratios) >= 1.5,
-      `two threads are ${geometricMean(ratios).toFixed(2)}× as fast on ${ratios.length} files (target 1.5)`,
+      undefined,
+      `${file.file}: ${row.map((one, i) => `${["one", "two"][i]} ${shown({ ...one, cost: undefined })}`).join(", ")}`,
     );
+    if (row.some(({ decided }) => decided)) rows.push(row);
+  }
+  const gain = (some: Outcome[][]) => geometricMean(some.map(([one, two]) => one.seconds / two.seconds));
+  const long = rows.filter((row) => row.some(({ seconds }) => seconds > 2));
+  const [one, two] = [0, 1].map((side) => rows.filter((row) => row[side].decided).length);
+  if (rows.length === 0) return;
+  report(undefined, `one thread decides ${one}, and two ${two}`);
+  report(undefined, `on the ${long.length} that take either over 2 s, two are ${gain(long).toFixed(2)}× as fast`);
+  report(gain(rows) >= 1.5, `two threads are ${gain(rows).toFixed(2)}× as fast on ${rows.length} files (target 1.5)`);
 }
 
 export async function proofs(): Promise<void> {
@@ -141,6 +145,7 @@ const PEERS = {
       "--verbosity=0",
       file,
     ],
+    "cp-sat": (file: string) => ["cp-sat", file, SECONDS],
   },
   wcnf: {
     "spb-maxsat-c": (file: string) => ["spb-maxsat-c", file],
@@ -154,9 +159,9 @@ export async function optimisation(format: keyof typeof PEERS): Promise<void> {
   const rows: { outcomes: Outcome[]; best?: bigint }[] = [];
   for await (const file of filesOf(format)) {
     const outcomes = [await own(file)];
-    // SCIP keeps time itself, and prints nothing if it is ended.
+    // These keep time themselves, and print nothing if they are ended.
     for (const [name, command] of peers)
-      outcomes.push(await peer(file.input, command(file.plain), SECONDS + (name === "scip" ? 5 : 0)));
+      outcomes.push(await peer(file.input, command(file.plain), SECONDS + (["scip", "cp-sat"].includes(name) ? 5 : 0)));
     const costs = [file.cost, ...outcomes.map(({ cost }) => cost)].filter((cost) => cost !== undefined);
     rows.push({ outcomes, best: costs.length > 0 ? costs.reduce((a, b) => (a < b ? a : b)) : undefined });
     report(
