@@ -78,6 +78,17 @@ describe("on one thread", () => {
     expect(percentages([worker("a", 1, {}, 2000), late])).toEqual({ a: 10, late: 90 });
   });
 
+  test("a member that needs a solution waits for one, and holds up nobody", () => {
+    function* start(run: Run) {
+      yield* worker("", 1, {}, 10_000).start(run);
+      run.offer(solution(1));
+      yield* worker("", 1).start(run);
+    }
+    const needy = worker("needy", 1, { needsSolution: true });
+    expect(percentages([worker("a", 1, { start, prospect: () => 1 }), needy])).toEqual({ a: 75, needy: 25 });
+    expect(percentages([needy, worker("a", 1, {}, 2000), worker("b", 1, { delay: SLICE })])).toEqual({ a: 10, b: 90 });
+  });
+
   test("a search that counts no work is charged for its steps", () => {
     function* start() {
       for (;;) yield;

@@ -19,6 +19,8 @@ export interface Subsolver extends Claimant {
   prospect?(form: Form): number;
   /** It joins when the others have done this much work, or have ended. */
   readonly delay?: number;
+  /** It joins no sooner than the run has a solution. */
+  readonly needsSolution?: boolean;
   /** Its search is one round, which no other member of this portfolio interrupts. Then it starts again. */
   readonly repeats?: boolean;
   /** For a search that does not count its own work: how much there is between two of its yields. */
@@ -78,10 +80,12 @@ function* schedule(run: Run, members: readonly Member[]): Generator<void, boolea
   let active: Member[] = [];
   try {
     while (active.length + waiting.length > 0) {
-      while (waiting.length > 0 && (active.length === 0 || delayOf(waiting[0]) <= run.work - began)) {
-        waiting[0].spent = active.length > 0 ? Math.min(...active.map(({ spent }) => spent)) : 0;
-        active.push(...waiting.splice(0, 1));
+      for (const next of waiting.filter(({ subsolver }) => run.solution || !subsolver.needsSolution)) {
+        if (active.length > 0 && delayOf(next) > run.work - began) break;
+        next.spent = active.length > 0 ? Math.min(...active.map(({ spent }) => spent)) : 0;
+        active.push(...waiting.splice(waiting.indexOf(next), 1));
       }
+      if (active.length === 0) break;
       const member = active.reduce((least, other) => (other.spent < least.spent ? other : least));
       const { repeats, stepWork = SWITCH_WORK } = member.subsolver;
       const start = run.work;

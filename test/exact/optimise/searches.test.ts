@@ -7,6 +7,8 @@ import { dive } from "../../../server/src/exact/lp/dive";
 import { loadHighs, programOf, solveLp, withProgram } from "../../../server/src/exact/lp/program";
 import { raiseBound } from "../../../server/src/exact/optimise/cores";
 import { exclusionGraph, searchIndependentSets } from "../../../server/src/exact/optimise/independent-set";
+import { walkSolutions } from "../../../server/src/exact/optimise/solution-walk";
+import { decide } from "../../../server/src/exact/sat/decide";
 import { normalise } from "../../../server/src/formula/normalise";
 import { coveringPart, rowWeighting } from "../../../server/src/local/maxsat/row-weighting";
 import { LinearBuilder } from "../../../server/src/model/builders";
@@ -113,4 +115,23 @@ test("dives end in checked partitions near the optimum", () => {
   });
   expect(Math.min(...gaps)).toBe(1);
   expect(Math.max(...gaps)).toBeLessThan(1.1);
+});
+
+test("the walk over solutions mostly reaches the optimum, at the checker's cost", () => {
+  let [improvable, reached] = [0, 0];
+  for (let seed = 0; seed < 200; seed++) {
+    const problem = mixedProblem(seed, 22);
+    const formula = normalise(problem);
+    const run = new Run({ random: new Random(seed), maxFlips: 1000, maxTries: 1 });
+    if (!formula.contradictory) Array.from(decide(formula, run));
+    const optimum = run.solution && optimumOf(formula);
+    if (run.cutoff === optimum) continue;
+    Array.from(walkSolutions(formula, run));
+    const values = run.solution.values().slice(0, problem.variables + 1);
+    expect(check(problem, values), `seed ${seed}`).toMatchObject({ valid: true, cost: run.cutoff });
+    improvable++;
+    reached += Number(run.cutoff === optimum);
+  }
+  expect(improvable).toBeGreaterThan(50);
+  expect(reached / improvable).toBeGreaterThan(0.5);
 });

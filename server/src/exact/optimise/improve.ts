@@ -3,6 +3,7 @@ import type { Formula } from "../../formula/formula";
 import type { Run, Search } from "../../portfolio/run";
 import { takeTurns } from "../../portfolio/scheduler";
 import { IncrementalSolver } from "../sat/incremental";
+import type { SearchResult } from "../sat/solver";
 import { Neighbourhood } from "./neighbourhoods";
 import { ObjectiveBound } from "./objective-bound";
 
@@ -28,41 +29,47 @@ export function* improve(formula: Formula, run: Run, clauses: readonly number[][
   const objective = new ObjectiveBound(incremental);
   const wanted = softLiterals.map(({ literal }) => literal);
 
-  /** Heads for the best solution with all soft literals true (Nadel's "target is optimistic, rest is conservative"). */
-  function aim(best: ArrayLike<number>, optimistic: boolean): Uint8Array {
-    const phases = new Uint8Array(solver.variables + 1).fill(1);
-    phases.set(best);
-    if (optimistic) for (const { literal } of softLiterals) phases[Math.abs(literal)] = literal > 0 ? 1 : 0;
-    return phases;
-  }
-
-  function* round(neighbourhood?: Neighbourhood): Search {
+  /** Looks for a cheaper solution in the whole problem, or in the neighbourhood that has these literals. */
+  function* attempt(fixed?: readonly number[]): Search<SearchResult> {
     objective.update();
     const best = run.solution?.values();
-    solver.confine(best && neighbourhood ? neighbourhood.around(best) : []);
-    const guided = best && (neighbourhood || run.random.chance(0.5));
+    solver.confine(fixed ?? []);
+    const guided = best && (fixed || run.random.chance(0.5));
     const optimistic = run.random.chance(0.5);
-    solver.setPhases(guided ? aim(best, optimistic) : [], true);
+    solver.setPhases(guided ? incremental.phasesOf(best, optimistic) : [], true);
     // Deciding the soft literals first takes all that a neighbourhood has to give, not the least that will do.
     if (guided && optimistic) solver.prefer(wanted);
 
-    const conflicts = neighbourhood ? LOCAL_CONFLICTS : best ? 10 * LOCAL_CONFLICTS : Infinity;
+    const conflicts = fixed ? LOCAL_CONFLICTS : best ? 10 * LOCAL_CONFLICTS : Infinity;
     const answer = yield* incremental.solve(conflicts, () => best === undefined && objective.outdated);
     if (solver.refuted) run.proveExhausted();
     else if (answer === "satisfiable") incremental.offerModel();
-    else neighbourhood?.adapt(answer === "unsatisfiable");
     run.work += 10 * formula.variables;
+    return answer;
   }
 
-  if (softLiterals.length > 0) solver.setPhases(aim(new Uint8Array(formula.variables + 1), true));
-  while (!run.solution && !run.finished && run.flipsLeft > 0) yield* round();
+  function* whole(): Search {
+    yield* attempt();
+  }
+
+  /** A neighbourhood that has had one improvement mostly has more. */
+  function* exhaust(neighbourhood: Neighbourhood): Search {
+    if (!run.solution) return;
+    const fixed = neighbourhood.around(run.solution.values());
+    let answer: SearchResult;
+    while ((answer = yield* attempt(fixed)) === "satisfiable" && !run.finished) yield;
+    neighbourhood.adapt(answer === "unsatisfiable");
+  }
+
+  if (softLiterals.length > 0) solver.setPhases(incremental.phasesOf(new Uint8Array(formula.variables + 1), true));
+  while (!run.solution && !run.finished && run.flipsLeft > 0) yield* attempt();
   if (run.finished || run.flipsLeft <= 0) return;
   const arms = NEIGHBOURHOODS.map(([hold, connected]) => {
     const neighbourhood = new Neighbourhood(incremental, hold, connected);
     const name = `${hold}-${connected ? "connected" : "random"}`;
-    return { name, share: 1, repeats: true, start: () => round(neighbourhood) };
+    return { name, share: 1, repeats: true, start: () => exhaust(neighbourhood) };
   });
-  yield* takeTurns(run, [{ name: "whole", share: 2, repeats: true, start: () => round() }, ...arms]);
+  yield* takeTurns(run, [{ name: "whole", share: 2, repeats: true, start: whole }, ...arms]);
 }
 
 /** The same without neighbourhoods, and learning inequalities: for proofs that count. */
@@ -70,9 +77,7 @@ export function* improveByCuttingPlanes(formula: Formula, run: Run): Search {
   const incremental = new IncrementalSolver(formula, run, { options: { cuttingPlanes: 1, eliminateGap: 0 } });
   yield* incremental.load();
   const objective = new ObjectiveBound(incremental);
-  const cheapest = new Uint8Array(incremental.solver.variables + 1);
-  for (const { literal } of incremental.softLiterals) cheapest[Math.abs(literal)] = Number(literal > 0);
-  incremental.solver.setPhases(cheapest);
+  incremental.solver.setPhases(incremental.phasesOf(new Uint8Array(incremental.solver.variables + 1), true));
   while (!run.finished && run.flipsLeft > 0) {
     objective.update();
     const answer = yield* incremental.solve(Infinity, () => objective.outdated);

@@ -1,6 +1,6 @@
 import { costOf, exactSoftCost, type Formula, withFixed } from "../../formula/formula";
 import { sliceAfter } from "../../local/walk";
-import type { Exchange } from "../../portfolio/pool";
+import type { ClausePool, Exchange } from "../../portfolio/pool";
 import type { Run } from "../../portfolio/run";
 import { Cdcl, type SearchResult, type Settings, type Terms } from "./solver";
 
@@ -8,6 +8,11 @@ import { Cdcl, type SearchResult, type Settings, type Terms } from "./solver";
 export interface SoftLiteral {
   readonly literal: number;
   readonly cost: bigint;
+}
+
+interface IncrementalSettings extends Settings {
+  /** It takes no clauses from the run's pool, which may rule out solutions that are no better than the best. */
+  readonly isolated?: boolean;
 }
 
 const SHARED_GLUE = 4;
@@ -26,14 +31,16 @@ export class IncrementalSolver {
   readonly softLiterals: SoftLiteral[] = [];
   floor = 0n;
   private reportedWork = 0;
+  private readonly pool: ClausePool | undefined;
   private exchange: Exchange | undefined;
 
   constructor(
     readonly formula: Formula,
     readonly run: Run,
-    settings: Settings = {},
+    settings: IncrementalSettings = {},
   ) {
-    const options = { sharedGlue: run.pool ? SHARED_GLUE : 0, ...settings.options };
+    this.pool = settings.isolated ? undefined : run.pool;
+    const options = { sharedGlue: this.pool ? SHARED_GLUE : 0, ...settings.options };
     this.solver = new Cdcl(formula.variables, run.random, { proof: run.proof, ...settings, options });
     this.solver.hint = () => run.best?.values();
   }
@@ -66,7 +73,7 @@ export class IncrementalSolver {
       solver.freeze(variable);
     }
     // Every solver of the formula has come to the same variables by here.
-    this.exchange = this.run.pool?.join(solver.variables);
+    this.exchange = this.pool?.join(solver.variables);
   }
 
   /** Adds a constraint of the formula; with a guard, it binds only while that literal is true. */
@@ -84,6 +91,14 @@ export class IncrementalSolver {
       for (let i = start; i < end; i++) clause.push(literals[i]);
       this.solver.addClause(clause);
     }
+  }
+
+  /** Phases that head for an assignment, or for it with all soft literals true (Nadel's "target is optimistic"). */
+  phasesOf(values: ArrayLike<number>, optimistic: boolean): Uint8Array {
+    const phases = new Uint8Array(this.solver.variables + 1).fill(1);
+    phases.set(values);
+    if (optimistic) for (const { literal } of this.softLiterals) phases[Math.abs(literal)] = Number(literal > 0);
+    return phases;
   }
 
   /** Searches until there is an answer. "paused" means that these conflicts, or the run's flips, have run out. */

@@ -5,6 +5,7 @@ import { fromAbove, fromBelow } from "../../exact/optimise/cdcl";
 import { improveByCuttingPlanes } from "../../exact/optimise/improve";
 import { exclusionGraph, searchIndependentSets } from "../../exact/optimise/independent-set";
 import { presolve } from "../../exact/optimise/presolve";
+import { walkSolutions } from "../../exact/optimise/solution-walk";
 import { eliminateParities } from "../../exact/parity";
 import { recoverCardinality } from "../../formula/cardinality";
 import { type Formula, hasLinearCosts } from "../../formula/formula";
@@ -22,7 +23,7 @@ import { type Subsolver, takeTurns } from "../../portfolio/scheduler";
 import { type ParameterValues, searchFormula, searchWithDefaults, type Solver } from "../../portfolio/solver";
 import { refuteByLp } from "../../query/counting";
 import { linearMember } from "./linear";
-import { finding, proving } from "./prospects";
+import { finding, onTrial, proving } from "./prospects";
 
 /** On a large formula each search holds much memory, so the next joins when each has done this work for each literal. */
 const HEAD_START = 60;
@@ -78,6 +79,14 @@ function withCosts(formula: Formula, run: Run, withCliques: () => Formula): Subs
     {
       ...cuttingPlanes(formula, withCliques, 50 * SLICE + (linear ? 300 : 3000) * literals.length),
       prospect: proving(formula, run),
+    },
+    {
+      name: "solution-walk",
+      share: hardCount > 0 ? 4 : 0,
+      needsSolution: true,
+      delay: 100 * SLICE + 100 * literals.length,
+      prospect: ({ work, solved }) => 0.05 + 0.4 * onTrial(work, 200 * SLICE) + 4 * solved,
+      start: () => walkSolutions(formula, run),
     },
     // On clauses, cores mostly get there sooner.
     linearMember(withCliques, literals.length, linear ? 12 : 6, linear ? 1 : 3),
