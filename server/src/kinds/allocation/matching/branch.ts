@@ -3,11 +3,11 @@
 import { type Run, type Search, SLICE } from "../../../portfolio/run";
 import type { Allocation } from "../problem";
 import { supplyOf } from "./bounds";
-import { HallCuts, rounded } from "./cuts";
+import { efficacy, HallCuts, rounded } from "./cuts";
 import type { Goal } from "./goal";
 import type { Greedy } from "./greedy";
 import { Matcher } from "./matcher";
-import { Simplex } from "./simplex";
+import { Simplex, type SimplexRow } from "./simplex";
 
 /** The tableau may have this many entries. */
 const MAX_ENTRIES = 8_000_000;
@@ -16,6 +16,10 @@ const WHOLE = 1e-6;
 const PATIENCE = 20;
 /** Of new rows, at a node below the root. */
 const ROUNDS = 3;
+/** In a round, for each column. Most broken rows are much alike, and each slows every pivot. */
+const NEW_ROWS = 0.04;
+/** How far below the bound the first pass looks, as a part of the gap, and how much further each next one. */
+const [FIRST_STEP, STEP_GROWTH] = [0.15, 1.6];
 
 /** The side of a branch that is still to be searched. */
 interface Alternative {
@@ -42,6 +46,7 @@ export class BranchAndCut {
   private readonly trials: Float64Array;
   private reported = 0;
   private nodes = 0;
+  private aspiration = -Infinity;
 
   constructor(
     problem: Allocation,
@@ -60,20 +65,42 @@ export class BranchAndCut {
     this.trials = new Float64Array(2 * this.tasks.length).fill(0.1);
   }
 
+  /**
+   * Depth first, one poor choice near the root wastes the search on a part that holds nothing good. So each pass asks
+   * for a value close to the bound, which prunes much, and proves that it cannot be had before the next asks for less.
+   */
   *search(): Search {
+    const { goal, run } = this;
+    const root = yield* this.relax(true);
+    const ceiling = goal.ceiling(root.bound, root.magnitude);
+    for (let step = (ceiling - goal.best) * FIRST_STEP; ; step *= STEP_GROWTH) {
+      this.aspiration = ceiling - Math.ceil(step / goal.unit) * goal.unit;
+      yield* this.pass();
+      if (run.flipsLeft <= 0) return;
+      goal.proveExactly(this.floor);
+      if (goal.best >= this.aspiration) return;
+      this.unfix(0);
+      this.matcher.undo();
+    }
+  }
+
+  /** Only values above this are looked for. */
+  private get floor(): number {
+    return Math.max(this.goal.best, this.aspiration);
+  }
+
+  private *pass(): Search {
     const { open, goal, run } = this;
     yield* this.visit();
-    for (let next = open.pop(); next; next = open.pop()) {
-      if (next.ceiling <= goal.best) continue;
+    for (let next = open.pop(); next && run.flipsLeft > 0; next = open.pop()) {
+      if (next.ceiling <= this.floor) continue;
       if (this.nodes % 64 === 1)
         goal.proveExactly(open.reduce((most, { ceiling }) => Math.max(most, ceiling), next.ceiling));
       this.unfix(next.fixed);
       this.matcher.undo(next.mark);
       if (this.fix(next.column, next.value)) yield* this.visit(next);
       if (this.due()) yield;
-      if (run.flipsLeft <= 0) return;
     }
-    goal.proveExactly(goal.best);
   }
 
   /** Bounds a node, and unless that settles it, opens its two children. */
@@ -85,7 +112,7 @@ export class BranchAndCut {
     const { bound, magnitude } = yield* this.relax(from === undefined);
     if (from) this.learn(from, bound);
     const ceiling = Math.min(goal.ceiling(bound, magnitude), from?.ceiling ?? Infinity);
-    if (ceiling <= goal.best) return;
+    if (ceiling <= this.floor) return;
 
     let column = this.choose();
     if (column < 0 || this.nodes % 32 === 1) {
@@ -94,11 +121,11 @@ export class BranchAndCut {
         order.map((j) => this.tasks[j]),
         run,
       );
-      if (ceiling <= goal.best) return;
+      if (ceiling <= this.floor) return;
     }
-    const { best } = goal;
+    const { floor } = this;
     for (let j = 0; j < x.length; j++) {
-      if (lower[j] === upper[j] || goal.ceiling(bound - Math.abs(gains[j]), magnitude) > best) continue;
+      if (lower[j] === upper[j] || goal.ceiling(bound - Math.abs(gains[j]), magnitude) > floor) continue;
       if (!this.fix(j, gains[j] > 0 ? 1 : 0)) return;
     }
     if (column < 0 || lower[column] === upper[column]) column = x.findIndex((_, j) => lower[j] < upper[j]);
@@ -118,19 +145,24 @@ export class BranchAndCut {
     const maxRows = Math.floor(MAX_ENTRIES / x.length);
     for (let round = 0, roundings = root ? 30 : 1; ; round++) {
       simplex.begin();
-      const enough = goal.best + 0.99 * goal.unit;
+      const enough = this.floor + 0.99 * goal.unit;
       for (let left = 1000 + 20 * x.length; left > 0 && simplex.pivot() && simplex.estimate > enough; left--)
         if (this.due()) yield;
       const certificate = simplex.certify();
       const ceiling = goal.ceiling(certificate.bound, certificate.magnitude);
       if (root) goal.proveExactly(Math.max(ceiling, goal.best));
-      if (ceiling <= goal.best || round >= (root ? 1000 : this.choose() < 0 ? 50 : ROUNDS)) return certificate;
+      if (ceiling <= this.floor || round >= (root ? 1000 : this.choose() < 0 ? 50 : ROUNDS)) return certificate;
 
       simplex.prune(simplex.rowCount > 0.8 * maxRows ? 0 : PATIENCE);
       const before = simplex.rowCount;
+      const broken: { row: SimplexRow; depth: number }[] = [];
       for (const row of this.cuts.separate(x)) {
-        if (simplex.rowCount >= maxRows) break;
-        if (row) simplex.add(row);
+        if (before + broken.length >= maxRows) break;
+        if (row) broken.push({ row, depth: efficacy(row, x) });
+        if (this.due()) yield;
+      }
+      for (const { row } of broken.sort((a, b) => b.depth - a.depth).slice(0, 2 + NEW_ROWS * x.length)) {
+        simplex.add(row);
         if (this.due()) yield;
       }
       if (simplex.rowCount === before && roundings-- > 0) {

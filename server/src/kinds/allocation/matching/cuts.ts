@@ -47,6 +47,8 @@ export class HallCuts {
     const { tasks, sent, blockedIn } = this;
     const { firstRequirement } = this.problem;
     const round = ++this.round;
+    const overloaded = new Set<number>();
+    let sets = 0;
     for (let j = 0; j < tasks.length; j++) {
       for (let q = firstRequirement[tasks[j]]; q < firstRequirement[tasks[j] + 1]; q++)
         if (sent[q] > x[j] + TINY) this.withdraw(q, x[j]);
@@ -55,13 +57,25 @@ export class HallCuts {
     for (let j = 0, paused = this.work; j < tasks.length; j++) {
       for (let q = firstRequirement[tasks[j]]; q < firstRequirement[tasks[j] + 1]; q++) {
         while (x[j] - sent[q] > VIOLATION && blockedIn[q] !== round) {
-          if (!this.augment(q, x[j] - sent[q])) yield this.rowOfReached();
+          if (this.augment(q, x[j] - sent[q])) continue;
+          for (const r of this.reached) overloaded.add(r);
+          sets++;
+          yield this.rowOfReached();
         }
       }
       if (this.work < paused + 100_000) continue;
       paused = this.work;
       yield undefined;
     }
+    if (sets < 2) return;
+    // All the sets together are the one that is overloaded most.
+    this.searches++;
+    this.reached.length = 0;
+    for (const r of overloaded) {
+      this.resourceSeen[r] = this.searches;
+      this.reached.push(r);
+    }
+    yield this.rowOfReached();
   }
 
   private withdraw(q: number, wanted: number): void {
@@ -143,6 +157,16 @@ export class HallCuts {
     }
     return { columns: [...counts.keys()], coefficients: [...counts.values()], limit: reached.length };
   }
+}
+
+/** How far `x` is from the row's hyperplane. */
+export function efficacy({ columns, coefficients, limit }: SimplexRow, x: Float64Array): number {
+  let [excess, norm] = [-limit, 0];
+  for (let i = 0; i < columns.length; i++) {
+    excess += coefficients[i] * x[columns[i]];
+    norm += coefficients[i] ** 2;
+  }
+  return excess / Math.sqrt(norm);
 }
 
 /**
