@@ -27,6 +27,8 @@ const WEIGHTED = {
   headroom: 200,
   sample: 25,
 };
+/** Ours. Without hard constraints to push against, weights as heavy as the paper's never free the search. */
+const ALL_SOFT = { ...UNWEIGHTED, mean: 50, softSmoothing: 0.01, headroom: 400 };
 const PATIENCE = 10_000_000;
 
 export const nuwls = defineSolver({
@@ -46,7 +48,8 @@ function distWeighting(engine: BooleanEngine, run: Run, records: Records): Polic
   const { random } = run;
   const { hardCount, constraintCount, violatedHard, violatedSoft, weights } = engine;
   const { soft } = engine.formula.costs;
-  const settings = soft.every((price) => price === soft[0]) ? UNWEIGHTED : WEIGHTED;
+  const partial = soft.every((price) => price === soft[0]) ? UNWEIGHTED : WEIGHTED;
+  const settings = hardCount === 0 ? ALL_SOFT : partial;
   const { hardStep, softStep, hardSmoothing, softSmoothing, headroom, sample } = settings;
   const scale = settings.mean / meanPrice(engine);
   let hadSolution = false;
