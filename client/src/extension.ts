@@ -5,9 +5,10 @@ import { type Extension, registerCommands } from "./commands";
 import { registerCurves } from "./curves/curves";
 import { registerExperiments } from "./experiment";
 import { registerPlans } from "./plans";
+import { mayBeProblem } from "./problem-names";
 import { Server } from "./server";
 import { Statuses } from "./status";
-import { mayBeProblem, Targets } from "./targets";
+import { Targets } from "./targets";
 
 let server: Server | undefined;
 

@@ -3,8 +3,7 @@ import path from "node:path";
 import * as vscode from "vscode";
 import { LanguageClient, State, TransportKind } from "vscode-languageclient/node";
 import type { Commands, InitializationOptions, Settings } from "../../server/src/protocol/editor";
-
-const BY_NAME = "**/{ctr.txt,*.lp,*.mps,*.fjs,*.jss,*.wcsp}";
+import { BY_NAME } from "./problem-names";
 
 function currentSettings(): Partial<Settings> {
   const settings = vscode.workspace.getConfiguration().get<Settings>("walkbench");

@@ -1,19 +1,10 @@
 // Which file a command is about.
 import * as vscode from "vscode";
+import { COMPRESSED, isProblemName, mayBeProblem } from "./problem-names";
 import type { Statuses } from "./status";
 
-const PROBLEM_NAME =
-  /\.(cnf|dimacs|wcnf|opb|wbo|col|lp|mps|fjs|jss|wcsp|instance\.json)(\.(gz|xz|bz2|lzma|zst))?$|\/ctr\.txt$/i;
-export const COMPRESSED = /\.(gz|xz|bz2|lzma|zst)$/i;
 /** VS Code does not pass larger files to extensions. */
 const LARGEST_DOCUMENT = 50 * 2 ** 20;
-
-/** Whether to start the server for a document. The server has the last word on whether it is one of ours. */
-export function mayBeProblem(document: vscode.TextDocument): boolean {
-  if (document.languageId === "plaintext") return PROBLEM_NAME.test(document.uri.path);
-  if (document.languageId !== "json") return ["dimacs", "opb", "lp", "mps"].includes(document.languageId);
-  return PROBLEM_NAME.test(document.uri.path) || /"problem"\s*:/.test(document.getText());
-}
 
 export function uriOf(tab: vscode.Tab | undefined): vscode.Uri | undefined {
   return tab?.input instanceof vscode.TabInputText ? tab.input.uri : undefined;
@@ -75,6 +66,6 @@ export class Targets {
   private isProblem(uri: vscode.Uri): boolean {
     if (this.statuses.of(uri)?.problem) return true;
     const document = vscode.workspace.textDocuments.find((open) => open.uri.toString() === uri.toString());
-    return document ? mayBeProblem(document) : PROBLEM_NAME.test(uri.path);
+    return document ? mayBeProblem(document) : isProblemName(uri.path);
   }
 }

@@ -4,6 +4,7 @@ import path from "node:path";
 import { beforeEach, expect, test } from "vitest";
 import { endlessProblem } from "../lsp/support";
 import { cnfWithCore } from "../support/recording";
+import { SCHOOL } from "../support/scheduling";
 import { useWindow } from "./harness";
 
 const example = (name: string) => readFileSync(`examples/${name}`, "utf8");
@@ -21,6 +22,7 @@ const window = useWindow(
     "ward.instance.json": example("ward.instance.json"),
     "core.cnf": cnfWithCore(),
     "slow.experiment.json": JSON.stringify(experiment),
+    "school.ctt": SCHOOL,
     ...Object.fromEntries(celar),
   },
   SETTINGS,
@@ -194,6 +196,8 @@ test("a comparison and an experiment go on when their preview tab is replaced", 
 });
 
 test("CELAR's files are read from the folder of ctr.txt", () => solve("celar/ctr.txt", "Unsatisfiable"));
+
+test("an ITC-2007 timetable has lenses, though it has no language", () => solve("school.ctt", "Optimal, cost 6"));
 
 test("a run that ended at its time limit is rerun to the same cost", async () => {
   window.configure({ ...SETTINGS, "walkbench.timeLimit": 2 });

@@ -20,3 +20,7 @@ export function schedulingAnswers() {
         : undefined,
     }));
 }
+
+/** An ITC-2007 timetable whose optimum is 6. */
+export const SCHOOL =
+  "Name: Toy\nCourses: 2\nRooms: 1\nDays: 2\nPeriods_per_day: 2\nCurricula: 1\nConstraints: 1\n\nCOURSES:\na t 2 2 12\nb u 1 1 5\n\nROOMS:\nr 10\n\nCURRICULA:\nq 2 a b\n\nUNAVAILABILITY_CONSTRAINTS:\nb 0 0\n\nEND.\n";

@@ -6,7 +6,7 @@ import type { Choices } from "../../../server/src/protocol/editor";
 import type { ExperimentFile } from "../../../server/src/protocol/experiment";
 import type { Extension } from "../commands";
 import { actOnPlan } from "../plans";
-import { mayBeProblem } from "../targets";
+import { mayBeProblem } from "../problem-names";
 import { chooseComparison } from "./compare";
 import { reveal, Shading } from "./source";
 import { Webview } from "./webview";

@@ -1,7 +1,7 @@
 // From a run to the file's lines: shading them by weight, and going to one.
 import * as vscode from "vscode";
 import type { Shades } from "../../../server/src/protocol/curves";
-import { COMPRESSED } from "../targets";
+import { COMPRESSED } from "../problem-names";
 
 const LEVELS = 6;
 /** Orange shows on light and dark themes, to colour-blind readers too, and is not the red of errors. */
