@@ -5,9 +5,7 @@ import { programOf, withLiterals } from "../../exact/lp/program";
 import { costThreshold, type Formula } from "../../formula/formula";
 import type { Run, Search } from "../../portfolio/run";
 import { host } from "../host";
-import { BOUND, ENDED, FOUND, HIGHS, mipJob, NODES, OFFERED, passTurn, TURN, WORK } from "./mip-mailbox";
-
-const POLL_MS = 10;
+import { BOUND, ENDED, FOUND, HIGHS, mipJob, NODES, OFFERED, passTurn, TURN, waitOut, WORK } from "./mip-mailbox";
 
 /** `fixed` are literals that hold in the best solution and in every better one. */
 export function* branchAndCut(formula: Formula, run: Run, fixed: readonly number[] = []): Search {
@@ -31,7 +29,7 @@ export function* branchAndCut(formula: Formula, run: Run, fixed: readonly number
       if (incumbent) offered.set(incumbent);
       if (incumbent) flags[OFFERED] = 1;
       passTurn(job, HIGHS);
-      while (Atomics.wait(flags, TURN, HIGHS, POLL_MS) === "timed-out") if (pulse?.() === false) return;
+      if (!waitOut(job, HIGHS, pulse)) return;
       if (Atomics.exchange(flags, FOUND, 0) === 1) link.found(found);
       link.progress({ bound: state[BOUND], nodes: state[NODES], work: state[WORK] });
       yield;

@@ -8,6 +8,7 @@ export const [TURN, FOUND, OFFERED] = [0, 1, 2];
 export const [PORTFOLIO, HIGHS, ENDED] = [0, 1, 2];
 /** Entries of `state`. */
 export const [BOUND, NODES, WORK] = [0, 1, 2];
+const POLL_MS = 10;
 
 export interface MipJob {
   readonly program: Program;
@@ -27,4 +28,15 @@ export function mipJob(program: Program, seed: number): MipJob {
 export function passTurn({ flags }: MipJob, to: number): void {
   Atomics.store(flags, TURN, to);
   Atomics.notify(flags, TURN);
+}
+
+/**
+ * Blocks while it is the turn of `other`, or until `goOn` says no, and then returns false. Being woken does not end a
+ * turn: the other thread may be held up between its store and its notice, which then arrives a turn late.
+ */
+export function waitOut({ flags }: MipJob, other: number, goOn?: () => boolean): boolean {
+  while (Atomics.load(flags, TURN) === other) {
+    if (Atomics.wait(flags, TURN, other, goOn ? POLL_MS : Infinity) === "timed-out" && !goOn?.()) return false;
+  }
+  return true;
 }

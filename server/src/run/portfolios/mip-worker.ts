@@ -3,19 +3,7 @@ import { solveMip } from "../../exact/lp/mip";
 import { loadHighs } from "../../exact/lp/program";
 import { SLICE } from "../../portfolio/run";
 import { serve } from "../host";
-import {
-  BOUND,
-  ENDED,
-  FOUND,
-  HIGHS,
-  type MipJob,
-  NODES,
-  OFFERED,
-  passTurn,
-  PORTFOLIO,
-  TURN,
-  WORK,
-} from "./mip-mailbox";
+import { BOUND, ENDED, FOUND, type MipJob, NODES, OFFERED, passTurn, PORTFOLIO, waitOut, WORK } from "./mip-mailbox";
 
 /** Changing threads takes a while, so a turn is several slices. */
 const TURN_WORK = 10 * SLICE;
@@ -24,12 +12,9 @@ serve<MipJob, "ready">(async (job, port) => {
   const { program, seed, flags, state, found, offered } = job;
   await loadHighs();
   port.send("ready");
-  const awaitTurn = (): void => {
-    while (Atomics.load(flags, TURN) !== HIGHS) Atomics.wait(flags, TURN, PORTFOLIO);
-  };
   let due = 0;
   try {
-    awaitTurn();
+    waitOut(job, PORTFOLIO);
     solveMip(
       program,
       { seed, nodes: Infinity, isMember: true },
@@ -44,7 +29,7 @@ serve<MipJob, "ready">(async (job, port) => {
           if (work < due) return true;
           due = work + TURN_WORK;
           passTurn(job, PORTFOLIO);
-          awaitTurn();
+          waitOut(job, PORTFOLIO);
           return true;
         },
       },
