@@ -9,11 +9,13 @@ import { walkSolutions } from "../../exact/optimise/solution-walk";
 import { eliminateParities } from "../../exact/parity";
 import { recoverCardinality } from "../../formula/cardinality";
 import { type Formula, hasLinearCosts } from "../../formula/formula";
+import { goalsOf } from "../../formula/goals";
 import { occurrencesOf } from "../../formula/occurrences";
 import { LARGE_FORMULA } from "../../formula/simplify";
 import { annealing } from "../../local/classic/annealing";
 import { nuwls } from "../../local/maxsat/nuwls";
 import { coveringPart, rowWeighting } from "../../local/maxsat/row-weighting";
+import { goalDensity, searchGoals } from "../../local/pb/goal-search";
 import { nupbo } from "../../local/pb/nupbo";
 import { hasSurplus } from "../../local/pb/surplus";
 import { wsatPb } from "../../local/pb/wsat-pb";
@@ -54,6 +56,7 @@ function searchPresolved(formula: Formula, run: Run): Search {
 function withCosts(formula: Formula, run: Run, withCliques: () => Formula): Subsolver[] {
   const { linear, hardCount, literals } = formula;
   const graph = exclusionGraph(formula);
+  const goals = goalsOf(formula);
   // Where most variables only encode something, one flip means little, and propagation does better.
   const direct = Math.min(1, 0.15 + 1.2 * pricedPart(formula));
   return [
@@ -68,6 +71,12 @@ function withCosts(formula: Formula, run: Run, withCliques: () => Formula): Subs
       share: hasLinearCosts(formula) ? 0.3 + 3 * coveringPart(formula) : 0,
       prospect: finding,
       start: () => rowWeighting(formula, run),
+    },
+    {
+      name: "goals",
+      share: 60 * Math.max(0, goalDensity(formula, goals) - 0.5),
+      prospect: finding,
+      start: () => searchGoals(formula, goals, run),
     },
     local(annealing, formula, hardCount === 0 ? 5 / (1 + formula.variables / FEW_VARIABLES) : 0),
     local(nupbo, formula, direct, { softWeights: "apart" }),
