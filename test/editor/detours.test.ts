@@ -4,7 +4,7 @@ import path from "node:path";
 import { beforeEach, expect, test } from "vitest";
 import { endlessProblem } from "../lsp/support";
 import { cnfWithCore } from "../support/recording";
-import { SCHOOL } from "../support/scheduling";
+import { SCHOOL, WARD } from "../support/scheduling";
 import { useWindow } from "./harness";
 
 const example = (name: string) => readFileSync(`examples/${name}`, "utf8");
@@ -23,6 +23,7 @@ const window = useWindow(
     "core.cnf": cnfWithCore(),
     "slow.experiment.json": JSON.stringify(experiment),
     "school.ctt": SCHOOL,
+    "Instance1.txt": WARD,
     ...Object.fromEntries(celar),
   },
   SETTINGS,
@@ -198,6 +199,14 @@ test("a comparison and an experiment go on when their preview tab is replaced", 
 test("CELAR's files are read from the folder of ctr.txt", () => solve("celar/ctr.txt", "Unsatisfiable"));
 
 test("an ITC-2007 timetable has lenses, though it has no language", () => solve("school.ctt", "Optimal, cost 6"));
+
+test("a problem with a general ending is asked for, and solved", async () => {
+  await window.open("Instance1.txt");
+  await window.command("Walkbench: Solve");
+  await expect.poll(() => window.input.inputValue()).toMatch(/\/$|\.txt$/);
+  await window.row("Instance1.txt").click();
+  await window.status("cost 103").waitFor();
+});
 
 test("a run that ended at its time limit is rerun to the same cost", async () => {
   window.configure({ ...SETTINGS, "walkbench.timeLimit": 2 });

@@ -11,7 +11,7 @@ import { openInput } from "../../server/src/run/inputs";
 import { readPlan } from "../../server/src/run/plans";
 import { workspace } from "../support/cli";
 import { hasData } from "../support/data";
-import { SCHEDULING, schedulingAnswers, SCHOOL } from "../support/scheduling";
+import { SCHEDULING, schedulingAnswers, SCHOOL, WARD } from "../support/scheduling";
 import { findingsIn, instanceOf, solveInstance } from "../support/instances";
 import { randomSchool, randomWard } from "./plans-support";
 import { allAssignments, bruteForce } from "./support";
@@ -162,8 +162,6 @@ describe("a ward's rules in words", () => {
 });
 
 describe("the benchmarks' files", () => {
-  const WARD =
-    "SECTION_HORIZON\r\n7\r\nSECTION_SHIFTS\r\nE,480,\r\nL,600,E\r\nSECTION_STAFF\r\nA,E=7|L=1,2400,960,3,2,2,0\r\nSECTION_DAYS_OFF\r\nA,3\r\nSECTION_SHIFT_ON_REQUESTS\r\nA,0,L,3\r\nSECTION_SHIFT_OFF_REQUESTS\r\nSECTION_COVER\r\n0,E,1,100,1\r\n1,E,-0,100,1\r\n1,L,2,100,1\r\n";
   const open = (name: string, text: string) => openInput(path.join(folder, write(name, text)), {});
 
   test.each([
