@@ -1,6 +1,7 @@
 // Bundles every entry point into dist/. The VSIX and the npm package ship these files and no node_modules.
 import { chmodSync, copyFileSync, rmSync, writeFileSync } from "node:fs";
 import { build, type BuildOptions, type Plugin } from "esbuild";
+import { writeCache } from "../server/src/base/code-cache";
 import { compileKernel } from "./kernel";
 import { noticesFor } from "./notices";
 
@@ -47,6 +48,7 @@ const librariesApart: Plugin = {
 const programs: BuildOptions = {
   ...forNode,
   entryPoints: {
+    cli: "server/src/cli/main.ts",
     worker: "server/src/run/worker.ts",
     "mip-worker": "server/src/run/portfolios/mip-worker.ts",
     "questions-worker": "server/src/run/questions/worker.ts",
@@ -66,7 +68,7 @@ const programs: BuildOptions = {
 
 const commandLine: BuildOptions = {
   ...programs,
-  entryPoints: { walkbench: "server/src/cli/main.ts" },
+  entryPoints: { walkbench: "server/src/cli/launch.ts" },
   banner: { js: "#!/usr/bin/env node" },
 };
 
@@ -86,6 +88,7 @@ async function main(): Promise<void> {
   const sources = results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
   // The kernel holds parts of AssemblyScript's standard library.
   writeFileSync("dist/third-party-licences.txt", noticesFor([...sources, "node_modules/assemblyscript/std"]));
+  writeCache("dist/cli.js");
   chmodSync("dist/walkbench.js", 0o755);
 }
 

@@ -6,7 +6,7 @@ import { isSameFile } from "../formats/paths";
 import { checkWritable, removeAtExit, saveLines, saveText } from "../formats/save";
 import type { Keeping } from "../instance/plans/revision";
 import type { Progress, RunRequest, Status } from "../protocol/run";
-import { type Exporter, exporterFor } from "../run/export";
+import type { Exporter } from "../run/export";
 import { startPinned } from "../run/pinned";
 import { entriesMatching, parsePins } from "../run/pins";
 import { planRun } from "../run/request";
@@ -81,7 +81,7 @@ export async function run(file: string, options: Options): Promise<number> {
   expectRun(file, threads);
   const input = await openShowingProgress(file, strict);
   if (!usable(input)) return 1;
-  const exporter = out === undefined ? undefined : exporterFor(input, out);
+  const exporter = out === undefined ? undefined : (await import("../run/export")).exporterFor(input, out);
   const pins = parsePins(input, assume);
   const listing = listingOf(input, solutions, project, pins);
   const shown = show && entriesMatching(input, show);

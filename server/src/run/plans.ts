@@ -5,7 +5,7 @@ import { readAnswer, type SolverOutput } from "../formats/answer";
 import type { Input } from "../formats/input";
 import { readBytes } from "../formats/read";
 import { InstanceInput } from "../instance/input";
-import { valueAt } from "../instance/json/shape";
+import { valueAt } from "../instance/json/value";
 import { type Draft, draftOfSheets, draftOfSolution, OPEN, valuesOfDraft, wholeDraft } from "../instance/plans/draft";
 import { parseCsv, readWorkbook } from "../instance/sheets/read";
 import { nameOf } from "./inputs";

@@ -10,7 +10,8 @@ import type { ForeignFormat, ForeignInstance, KindEntry } from "../instance/entr
 import { Findings } from "../instance/findings";
 import { InstanceInput } from "../instance/input";
 import { type JsonPlace, Outline } from "../instance/json/outline";
-import { readShape, valueAt } from "../instance/json/shape";
+import { readShape } from "../instance/json/shape";
+import { valueAt } from "../instance/json/value";
 import { readJson } from "../instance/json/syntax";
 import type { Kind } from "../instance/kind";
 import { Names } from "../instance/names";

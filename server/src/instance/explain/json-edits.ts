@@ -3,7 +3,7 @@ import type { Fix, Span } from "../../formats/diagnostic";
 import { textOf } from "../../formats/text";
 import type { InstanceInput } from "../input";
 import { Outline, type Path } from "../json/outline";
-import { isContainer } from "../json/shape";
+import { isContainer } from "../json/value";
 
 type Edit = Fix["edits"][number];
 

@@ -11,7 +11,7 @@ import type { ConstraintGroups } from "../../query/groups";
 import { type Correction, type Inquiry } from "../../query/inquiry";
 import { investigate } from "../../query/investigate";
 import type { InstanceInput } from "../input";
-import { valueAt } from "../json/shape";
+import { valueAt } from "../json/value";
 import { prepare, wholeFormulation } from "../methods";
 import { JsonEditor } from "./json-edits";
 import { refuseIfTooLargeToExplain, type Rule, RuleBook } from "./rules";

@@ -5,7 +5,7 @@ import { positionIn } from "../../base/lists";
 import { quoted } from "../../base/words";
 import type { Findings } from "../findings";
 import type { Path } from "../json/outline";
-import { isContainer } from "../json/shape";
+import { isContainer } from "../json/value";
 import type { Section, TextCell } from "../sections";
 
 /** Keeps the total of a file's weights exact. A kind that multiplies them calls `inspectCosts`. */

@@ -1,5 +1,5 @@
 import type { Path } from "./outline";
-import { valueAt } from "./shape";
+import { valueAt } from "./value";
 
 /** For JSON that was made from another file: where the innermost object on a path came from. */
 export function spanAlong<Place>(json: unknown, path: Path, origins: ReadonlyMap<unknown, Place>): Place | undefined {

@@ -4,6 +4,7 @@ import { nearest } from "../../base/spelling";
 import { quoted } from "../../base/words";
 import type { Findings } from "../findings";
 import type { Path } from "./outline";
+import { isContainer, valueAt } from "./value";
 
 type Issue = z.core.$ZodIssue;
 
@@ -35,16 +36,6 @@ export function readShape<J>(schema: z.ZodType<J>, value: unknown, findings: Fin
 
 export function jsonSchemaOf(schema: z.ZodType): object {
   return z.toJSONSchema(schema, { io: "input", target: "draft-7", unrepresentable: "any" });
-}
-
-export function valueAt(root: unknown, path: Path): unknown {
-  let value = root;
-  for (const step of path) value = isContainer(value) && Object.hasOwn(value, step) ? value[step] : undefined;
-  return value;
-}
-
-export function isContainer(value: unknown): value is Record<string | number, unknown> {
-  return typeof value === "object" && value !== null;
 }
 
 function fieldsOf(schema: unknown, fields = new Set<string>()): Set<string> {

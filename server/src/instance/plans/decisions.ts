@@ -5,7 +5,7 @@ import { nearest } from "../../base/spelling";
 import { listed, quoted } from "../../base/words";
 import type { Assignment } from "../../model/problem";
 import type { Path } from "../json/outline";
-import { valueAt } from "../json/shape";
+import { valueAt } from "../json/value";
 import { datesIn, finder, loosely } from "../sheets/spellings";
 
 const FEW = 1000;

@@ -2,7 +2,7 @@
 import { InputError, UsageError } from "../../base/errors";
 import { counted, grouped } from "../../base/numbers";
 import { listed, quoted } from "../../base/words";
-import { isContainer } from "../../instance/json/shape";
+import { isContainer } from "../../instance/json/value";
 import type { Appointment, Inline } from "../../instance/kind";
 import type { Section } from "../../instance/sections";
 import type { Assignment } from "../../model/problem";

@@ -5,7 +5,7 @@ import { quoted } from "../../base/words";
 import type { Findings } from "../../instance/findings";
 import { inspectCosts, inspectRange, inspectRepeats, type Range, shown } from "../../instance/finite/fields";
 import type { Path } from "../../instance/json/outline";
-import { valueAt } from "../../instance/json/shape";
+import { valueAt } from "../../instance/json/value";
 import { MAX_SIZE } from "../../model/domains/builder";
 import { entriesOf, modelOf } from "./ground";
 import {

@@ -2,7 +2,7 @@
 import { InputError } from "../../base/errors";
 import { grouped } from "../../base/numbers";
 import { quoted } from "../../base/words";
-import { isContainer } from "../../instance/json/shape";
+import { isContainer } from "../../instance/json/value";
 import type { Inline } from "../../instance/kind";
 import type { Section } from "../../instance/sections";
 import type { Assignment } from "../../model/problem";

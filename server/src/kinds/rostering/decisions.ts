@@ -1,5 +1,5 @@
 // A roster's decisions: what each nurse does on each day.
-import { valueAt } from "../../instance/json/shape";
+import { valueAt } from "../../instance/json/value";
 import { type Decisions, momentIn, namedValues, wordAt } from "../../instance/plans/decisions";
 import { loosely } from "../../instance/sheets/spellings";
 import type { Ward } from "./schema";

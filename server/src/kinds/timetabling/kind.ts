@@ -2,7 +2,7 @@
 import { total } from "../../base/statistics";
 import { checking } from "../../instance/finite/breaches";
 import { factsOf, solutionEntries, solutionName } from "../../instance/finite/fields";
-import { valueAt } from "../../instance/json/shape";
+import { valueAt } from "../../instance/json/value";
 import { defineKind } from "../../instance/kind";
 import { classesBy, rules } from "./check";
 import { decisions } from "./decisions";
